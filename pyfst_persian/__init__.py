@@ -1,0 +1,13 @@
+"""Persian morphology, formal and colloquial, on finite-state transducers."""
+
+from .errors import Error
+from .morphology.analysis import Analysis
+from .morphology.analyzer import Analyzer
+
+__version__ = "0.1.0"
+__all__ = ["Analysis", "Analyzer", "Error", "analyze", "generate", "paradigm"]
+
+_analyzer = Analyzer()
+analyze = _analyzer.analyze
+generate = _analyzer.generate
+paradigm = _analyzer.paradigm

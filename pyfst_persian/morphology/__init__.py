@@ -1,0 +1,1 @@
+"""From tokens to analyses, and from analyses back to words."""

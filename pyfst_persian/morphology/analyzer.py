@@ -1,0 +1,153 @@
+"""The analyser and generator that users construct."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from os import PathLike
+from pathlib import Path as FilePath
+from typing import Any
+
+from ..datafile import SHIPPED
+from ..errors import Error
+from ..tokens.shapes import shape, trim
+from . import generation
+from .analysis import Analysis, Register
+from .grammar import Grammar, load
+from .kernel.search import Path
+from .kernel.symbols import COST_UNIT
+from .readings import GAPS, distinct, split_lemma, standard_form, words_of, written
+
+BEAM = 1200  # a reading 160,000 times less likely than the best is not worth offering
+MOST_READINGS = 40
+# Asking for another tense or mood must not drag along what belonged to the old one.
+_VERB_FORM = ("Tense", "Mood", "Aspect", "VerbForm")
+
+
+class Analyzer:
+    """Analyses and generates words. It loads on first use, pickles as its options, and can be shared by threads."""
+
+    def __init__(self, *, grammar: str | PathLike[str] | None = None) -> None:
+        self._options: dict[str, Any] = {"grammar": grammar}
+
+    def __getstate__(self) -> dict[str, Any]:
+        return self._options
+
+    def __setstate__(self, options: dict[str, Any]) -> None:
+        Analyzer.__init__(self, **options)
+
+    @cached_property
+    def _grammar(self) -> Grammar:
+        return load(FilePath(self._options["grammar"] or SHIPPED))
+
+    def analyze(self, word: str) -> list[Analysis]:
+        """Every reading of a word, best first; none if the word is unknown."""
+        if not isinstance(word, str):
+            raise TypeError(f"a word must be a str, not {type(word).__name__}")
+        if paths := self._paths(word):
+            return [self._analysis(word, path) for path in paths]
+        return [self._non_word(word, tag)] if (tag := shape(word)) else []
+
+    def generate(
+        self, lemma: str, upos: str | None = None, *, register: Register = "formal", **features: object
+    ) -> list[str]:
+        """
+        The forms of a lemma that have the features, likeliest first; none if there is no such form.
+        `lemma` may instead be a whole tag string, as in `Analysis.tags`.
+        """
+        grammar = self._grammar
+        if "+" not in lemma:
+            wanted = grammar.tagset.features(features)
+            return generation.inflect(grammar, self._listed_spelling(lemma), upos, register, wanted)
+        if upos or features or register != "formal":
+            raise Error("a tag string says it all: give a lemma to use upos, register or features")
+        text, _, last_tag = lemma.rpartition("+")
+        if f"+{last_tag}" == shape(text):
+            return [text]
+        grammar.tagset.parse(lemma)
+        words = [generation.spellings(path[2] for path in grammar.write(word)) for word in lemma.split("#")]
+        if len(words) == 1:
+            return words[0]
+        return [" ".join(forms[0] for forms in words)] if all(words) else []
+
+    def paradigm(
+        self, lemma: str, upos: str | None = None, *, register: Register = "formal", clitics: bool = False
+    ) -> list[Analysis]:
+        """Every form of a lemma, each with its `word`. With `clitics`, also the ezafe, articles and clitics."""
+        table = []
+        for form in generation.paradigm(self._grammar, self._listed_spelling(lemma), upos, register, clitics):
+            pieces = form.morphemes.replace("=", "-").split("-")
+            cuts = tuple(len("".join(pieces[:count])) for count in range(1, len(pieces)))
+            table.append(self._analysis(written(form.morphemes), (form.cost, form.tags, form.morphemes, cuts, 0)))
+        return table
+
+    def _paths(self, word: str) -> list[Path]:
+        grammar = self._grammar
+        scratch = grammar.scratch
+        if not scratch.lattice.spell(word, grammar.orthography):
+            return []
+        return distinct(scratch.search.run(scratch.lattice, grammar.lexicon, BEAM, MOST_READINGS), grammar.tagset)
+
+    def _listed_spelling(self, lemma: str) -> str:
+        """A lemma is read as leniently as any word."""
+        spellings = [written(path[2]) for path in self._paths(lemma) if path[1].startswith(written(path[2]) + "+")]
+        return lemma if lemma in spellings or not spellings else spellings[0]
+
+    def _analysis(self, word: str, path: Path) -> Analysis:
+        cost, tags, morphemes, cuts, _ = path
+        grammar = self._grammar
+        words = words_of(tags, grammar.tagset)
+        lemma, meaning = words[-1]
+        if "#" in tags:
+            lemma = " ".join(words_of(part, grammar.tagset)[-1][0] for part in tags.split("#"))
+        pieces = (word[start:end].strip(GAPS) for start, end in zip((0, *cuts), (*cuts, len(word)), strict=True))
+        return self._bound(
+            word=word,
+            lemma=lemma,
+            upos=meaning.upos,
+            feats=meaning.feats,
+            morphs=tuple(filter(None, pieces)),
+            tags=tags,
+            standard=standard_form(grammar, tags, morphemes),
+            register="informal" if any(meaning.informal for _, meaning in words) else "formal",
+            via=(),
+            weight=cost / COST_UNIT,
+        )
+
+    def _non_word(self, word: str, tag: str) -> Analysis:
+        meaning, text = self._grammar.tagset.meaning(tag), trim(word)
+        return self._bound(
+            word=word,
+            lemma=text,
+            upos=meaning.upos,
+            feats=meaning.feats,
+            morphs=(text,),
+            tags=text + tag,
+            standard=text,
+            register="formal",
+            via=(),
+            weight=0.0,
+        )
+
+    def _bound(self, **fields: object) -> Analysis:
+        """The analyser rides along outside the fields, where comparison and `asdict` do not see it."""
+        analysis = object.__new__(Analysis)
+        vars(analysis).update(fields, _analyzer=self)
+        return analysis
+
+    def _head(self, analysis: Analysis) -> tuple[str, str]:
+        """The lemma to inflect and the word class it is listed under, which for an infinitive is VERB."""
+        if shape(analysis.word):
+            return analysis.lemma, analysis.upos
+        lemma, meaning = split_lemma(analysis.tags.replace("#", "=").rpartition("=")[2], self._grammar.tagset)
+        return lemma, meaning.tags[0].upos
+
+    def _reinflect(self, analysis: Analysis, register: str, changes: Mapping[str, object]) -> list[str]:
+        tagset = self._grammar.tagset
+        wanted = tagset.features({name: value for name, value in changes.items() if value is not None})
+        dropped = {tagset.feature_name(name) for name in changes}
+        if dropped.intersection(_VERB_FORM):
+            dropped.update(_VERB_FORM)
+        if register == "formal":  # the colloquial article and the emphatic have no formal form
+            colloquial = [tag.more_feats for tag in tagset.tags.values() if tag.is_style]
+            dropped.update(name for feats in colloquial for name, _ in feats.items() & analysis.feats.items())
+        kept = {name: value for name, value in analysis.feats.items() if name not in dropped}
+        return generation.inflect(self._grammar, *self._head(analysis), register, kept | wanted)

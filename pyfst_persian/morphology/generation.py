@@ -1,0 +1,92 @@
+"""From a lemma and features to forms."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import NamedTuple
+
+from ..errors import unknown
+from .grammar import Grammar
+from .readings import without_gaps, written
+from .tags import Meaning, Tag
+
+REGISTERS = ("formal", "informal")
+
+
+class Form(NamedTuple):
+    cost: int
+    tags: str
+    morphemes: str
+    meaning: Meaning
+
+    @property
+    def colloquial_pieces(self) -> int:
+        return sum("colloquial" in tag.kinds for tag in self.meaning.tags)
+
+
+def spellings(morpheme_strings: Iterable[str]) -> list[str]:
+    """The written forms, in order; of those that differ only in spacing, the first."""
+    forms: dict[str, str] = {}
+    for morphemes in morpheme_strings:
+        form = written(morphemes)
+        forms.setdefault(without_gaps(form), form)
+    return list(forms.values())
+
+
+def inflect(grammar: Grammar, lemma: str, upos: str | None, register: str, features: Mapping[str, str]) -> list[str]:
+    """The forms that have `features`; what is not asked for takes its plainest value."""
+
+    def may_help(tag: Tag) -> bool:
+        return not _is_optional(tag) or tag.more_feats.keys() & features.keys() != set()
+
+    def unasked(form: Form) -> int:
+        given = [tag.more_feats if "clitic" in tag.kinds else tag.feats | tag.more_feats for tag in form.meaning.tags]
+        return sum(
+            not tag.only_style and not feats.items() & features.items()
+            for tag, feats in zip(form.meaning.tags[1:], given[1:], strict=True)
+        )
+
+    forms = [f for f in _forms(grammar, lemma, upos, register, may_help) if features.items() <= f.meaning.feats.items()]
+    if not forms:
+        return []
+    plainest = min(forms, key=lambda form: (unasked(form), form.cost))
+    alike = [f for f in forms if f.meaning.feats == plainest.meaning.feats and unasked(f) == unasked(plainest)]
+    return spellings(form.morphemes for form in _most_colloquial(alike))
+
+
+def paradigm(grammar: Grammar, lemma: str, upos: str | None, register: str, clitics: bool) -> list[Form]:
+    """Every form, in the order of the tag list."""
+    forms = _forms(grammar, lemma, upos, register, lambda tag: clitics or not _is_optional(tag))
+    order = {name: place for place, name in enumerate(grammar.tagset.tags)}
+    cells: dict[tuple[int, ...], list[Form]] = {}
+    for form in forms:
+        cells.setdefault(tuple(order[tag.name] for tag in form.meaning.tags if not tag.only_style), []).append(form)
+    table = []
+    for cell in sorted(cells):
+        distinct: dict[str, Form] = {}
+        for form in _most_colloquial(cells[cell]):
+            distinct.setdefault(without_gaps(written(form.morphemes)), form)
+        table += distinct.values()
+    return table
+
+
+def _is_optional(tag: Tag) -> bool:
+    """Clitics, the ezafe and the articles: endings that no word needs."""
+    return bool(tag.kinds & {"clitic", "ending"})
+
+
+def _forms(grammar: Grammar, lemma: str, upos: str | None, register: str, allow: Callable[[Tag], bool]) -> list[Form]:
+    tagset = grammar.tagset
+    if register not in REGISTERS:
+        raise unknown("register", register, REGISTERS)
+    if upos is not None and upos not in tagset.upos:
+        raise unknown("upos", upos, tagset.upos)
+    barred = {"variant"} if register == "informal" else {"variant", "colloquial"}
+    allowed = {name for name, tag in tagset.tags.items() if not tag.kinds & barred and allow(tag)}
+    paths = grammar.write(lemma, bytes(symbol in allowed for symbol in grammar.symbols)) if lemma else []
+    forms = [Form(cost, lemma + tags, morphemes, tagset.meaning(tags)) for cost, tags, morphemes in paths if tags]
+    forms = [form for form in forms if upos is None or upos in (form.meaning.upos, form.meaning.tags[0].upos)]
+    return [form for form in forms if not form.meaning.derived] or forms
+
+
+def _most_colloquial(forms: list[Form]) -> list[Form]:
+    most = max(form.colloquial_pieces for form in forms)
+    return [form for form in forms if form.colloquial_pieces == most]

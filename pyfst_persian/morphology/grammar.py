@@ -1,0 +1,57 @@
+"""A compiled grammar, loaded from the file that build.py wrote."""
+
+import re
+import threading
+from functools import lru_cache
+from pathlib import Path
+
+from ..datafile import Format
+from .kernel.lattice import Lattice
+from .kernel.orthography import Orthography
+from .kernel.search import Lexicon, Search
+from .kernel.writing import Writer
+from .tags import TagSet
+
+FORMAT = Format("compiled grammar", b"PFSTGRAM", 1)
+FILE_NAME = "grammar.fst"
+_SYMBOL = re.compile(r"\+[^+=#]*|.", re.DOTALL)
+
+
+class _Scratch(threading.local):
+    def __init__(self, orthography: Orthography) -> None:
+        self.search = Search(orthography)
+        self.lattice = Lattice()
+
+
+class Grammar:
+    def __init__(self, path: Path) -> None:
+        with FORMAT.open(path) as (header, arrays):
+            self.symbols = [str(symbol) for symbol in header["symbols"]]
+            self.tagset = TagSet(header["tags"])
+            self.orthography = Orthography(arrays, len(self.symbols))
+            self.lexicon = Lexicon(arrays, "analyser", self.symbols)
+            self.codes = {symbol: code for code, symbol in enumerate(self.symbols)}
+        self.scratch = _Scratch(self.orthography)
+
+    def write(self, tags: str, free: bytes = b"") -> list[tuple[int, str, str]]:
+        """The paths whose upper side is `tags` and then any symbols that `free` allows; see Writer."""
+        try:
+            prefix = bytes([self.codes[symbol] for symbol in _SYMBOL.findall(tags)])
+        except KeyError:
+            return []
+        return Writer(self.lexicon, prefix, free).run()
+
+
+def load(directory: Path) -> Grammar:
+    """Analysers share one copy of a grammar for as long as its file stays the same."""
+    path = directory / FILE_NAME
+    try:
+        status = path.stat()
+    except OSError:
+        return Grammar(path)  # which reports the cause
+    return _load(path, status.st_ino, status.st_mtime_ns, status.st_size)
+
+
+@lru_cache(maxsize=4)
+def _load(path: Path, *version: int) -> Grammar:
+    return Grammar(path)

@@ -1,0 +1,222 @@
+"""Best-first search for the paths that a word's lattice and the analyser have in common."""
+
+from array import array
+from collections.abc import Mapping, Sequence
+
+from . import symbols
+from .lattice import Lattice
+from .orthography import Orthography
+from .transducer import Transducer
+
+# cost, the grammar's tag string, the morphemes in standard spelling with their boundaries,
+# the place of each boundary in the typed word, and a bit for each variant used
+Path = tuple[int, str, str, tuple[int, ...], int]
+
+END_BIT = symbols.END_BIT
+EPSILON = symbols.EPSILON
+MAX_NODES = symbols.MAX_NODES
+NEVER = symbols.NEVER
+MAX_STEPS = 30000
+SEEN_SLOTS = 65536
+STEP_SPAN = 32768  # a heap key is cost * STEP_SPAN + step, so ties go to the earlier step
+COST_CAP = 9000
+HASH_MASK = (1 << 40) - 1
+FINISHED = -1  # the state of a step that has read the whole word
+BY_SKIP = -1  # in place of an arc: the step moved in the lattice only
+BY_BREAK = -2  # in place of an arc: the step ended one word and began the next
+
+
+class Lexicon:
+    """A transducer with, for each state, a mask of the letters that can come next."""
+
+    def __init__(self, arrays: Mapping[str, Sequence[int]], name: str, alphabet: list[str]) -> None:
+        self.transducer = Transducer(arrays, name, len(alphabet))
+        self.symbols = alphabet
+        self.ahead = arrays[f"{name}.ahead"]
+        self.masks = arrays[f"{name}.masks"]
+        if len(self.ahead) != len(self.transducer.final):
+            raise ValueError(f"{name} has a look-ahead table of the wrong size")
+        for state in range(len(self.ahead)):
+            if self.ahead[state] >= len(self.masks):
+                raise ValueError(f"{name} has a look-ahead mask that does not exist")
+        self.affix_boundary = alphabet.index("-")
+        self.clitic_boundary = alphabet.index("=")
+        self.word_break = alphabet.index("#")
+
+
+class Search:
+    """Scratch space for one search at a time: each thread needs its own."""
+
+    def __init__(self, orthography: Orthography) -> None:
+        self.orthography = orthography
+        self.node = array("i", [0]) * MAX_STEPS
+        self.state = array("i", [0]) * MAX_STEPS
+        self.arc = array("i", [0]) * MAX_STEPS
+        self.parent = array("i", [0]) * MAX_STEPS
+        self.via = array("i", [0]) * MAX_STEPS
+        self.written = array("q", [0]) * MAX_STEPS
+        self.heap = array("q", [0]) * MAX_STEPS
+        self.seen = array("q", [0]) * SEEN_SLOTS
+        self.seen_in = array("q", [0]) * SEEN_SLOTS
+        self.wanted = array("q", [0]) * MAX_NODES
+        self.searches = 0
+        self.steps = 0
+        self.waiting = 0
+        self.limit = 0
+
+    def run(self, lattice: Lattice, lexicon: Lexicon, beam: int, most: int) -> list[Path]:
+        """The cheapest path of each tag string, best first: at most `most`, within `beam` of the best."""
+        self.searches += 1
+        self.steps = 0
+        self.waiting = 0
+        self.limit = COST_CAP
+        self._look_ahead(lattice, lexicon)
+        self._push(0, 0, 0, BY_SKIP, -1, 0, 0)
+        paths: list[Path] = []
+        while self.waiting:
+            key = self._pop()
+            cost = key // STEP_SPAN
+            step = key % STEP_SPAN
+            if cost > self.limit:
+                break
+            if not self._is_new(step):
+                continue
+            if self.state[step] != FINISHED:
+                self._expand(step, cost, lattice, lexicon)
+                continue
+            paths.append(self._path(step, cost, lattice, lexicon))
+            self.limit = min(self.limit, cost + beam)
+            if len(paths) == most:
+                break
+        return paths
+
+    def _look_ahead(self, lattice: Lattice, lexicon: Lexicon) -> None:
+        """For each node, a mask of the letters that its arcs can be read as."""
+        for node in range(lattice.nodes):
+            mask = END_BIT if lattice.final[node] != NEVER else 0
+            for edge in range(lattice.first[node], lattice.first[node + 1]):
+                symbol = lattice.symbol[edge]
+                mask |= END_BIT if symbol == lexicon.word_break else self.orthography.masks[symbol]
+            self.wanted[node] = mask
+
+    def _expand(self, step: int, cost: int, lattice: Lattice, lexicon: Lexicon) -> None:
+        fst = lexicon.transducer
+        letters = self.orthography
+        node = self.node[step]
+        state = self.state[step]
+        via = self.via[step]
+        written = self.written[step]
+        last = fst.first[state + 1]
+        can_end = fst.final[state] != NEVER
+        if can_end and lattice.final[node] != NEVER:
+            self._push(cost + fst.final[state] + lattice.final[node], 0, FINISHED, BY_SKIP, step, via, written)
+        # Arcs that need nothing typed: tags, boundaries, a half-space left out.
+        arc = fst.first[state]
+        while arc < last and fst.lower[arc] <= letters.last_omissible:
+            if lexicon.masks[lexicon.ahead[fst.target[arc]]] & self.wanted[node]:
+                self._follow(fst, arc, cost + letters.omit_cost[fst.lower[arc]], node, step, via)
+            arc += 1
+        # A skip is tried only where the lattice has just moved, or each path would be found many times.
+        moved = step == 0 or self.node[self.parent[step]] != node
+        possible = lexicon.masks[lexicon.ahead[state]]
+        for edge in range(lattice.first[node], lattice.first[node + 1]):
+            typed = lattice.symbol[edge]
+            then = lattice.target[edge]
+            so_far = cost + lattice.cost[edge]
+            used = via | lattice.via[edge]
+            if typed == lexicon.word_break:
+                if can_end:
+                    self._push(so_far + fst.final[state], then, 0, BY_BREAK, step, used, _extend(written, typed))
+                continue
+            for reading in range(letters.first[typed], letters.first[typed + 1]):
+                symbol = letters.reads_as[reading]
+                if symbol == EPSILON:
+                    if moved:
+                        self._push(so_far + letters.read_cost[reading], then, state, BY_SKIP, step, used, written)
+                elif possible & letters.masks[typed]:
+                    arc = fst.find(state, symbol)
+                    while arc < last and fst.lower[arc] == symbol:
+                        self._follow(fst, arc, so_far + letters.read_cost[reading], then, step, used)
+                        arc += 1
+
+    def _follow(self, fst: Transducer, arc: int, cost: int, node: int, step: int, via: int) -> None:
+        written = _extend(self.written[step], fst.upper[arc])
+        self._push(cost + fst.cost[arc], node, fst.target[arc], arc, step, via, written)
+
+    def _push(self, cost: int, node: int, state: int, arc: int, parent: int, via: int, written: int) -> None:
+        step = self.steps
+        if cost > self.limit or step == MAX_STEPS:
+            return
+        self.steps += 1
+        self.node[step] = node
+        self.state[step] = state
+        self.arc[step] = arc
+        self.parent[step] = parent
+        self.via[step] = via
+        self.written[step] = written
+        key = cost * STEP_SPAN + step
+        hole = self.waiting
+        self.waiting += 1
+        while hole and self.heap[(hole - 1) // 2] > key:
+            self.heap[hole] = self.heap[(hole - 1) // 2]
+            hole = (hole - 1) // 2
+        self.heap[hole] = key
+
+    def _pop(self) -> int:
+        best = self.heap[0]
+        self.waiting -= 1
+        key = self.heap[self.waiting]
+        hole = 0
+        child = 1
+        while child < self.waiting:
+            if child + 1 < self.waiting and self.heap[child + 1] < self.heap[child]:
+                child += 1
+            if self.heap[child] >= key:
+                break
+            self.heap[hole] = self.heap[child]
+            hole = child
+            child = 2 * hole + 1
+        self.heap[hole] = key
+        return best
+
+    def _is_new(self, step: int) -> bool:
+        """False if a cheaper step reached the same node and state with the same output."""
+        place = (self.state[step] + 1) * MAX_NODES + self.node[step]
+        key = (self.written[step] * 4194301) ^ (place * 40503)
+        slot = (key ^ (key >> 16) ^ (key >> 32)) % SEEN_SLOTS
+        while self.seen_in[slot] == self.searches:
+            if self.seen[slot] == key:
+                return False
+            slot = (slot + 1) % SEEN_SLOTS
+        self.seen_in[slot] = self.searches
+        self.seen[slot] = key
+        return True
+
+    def _path(self, step: int, cost: int, lattice: Lattice, lexicon: Lexicon) -> Path:
+        fst = lexicon.transducer
+        via = self.via[step]
+        tags: list[str] = []
+        morphemes: list[str] = []
+        cuts: list[int] = []
+        while step > 0:
+            arc = self.arc[step]
+            step_before = self.parent[step]
+            if arc != BY_SKIP:
+                upper = lexicon.word_break if arc == BY_BREAK else fst.upper[arc]
+                lower = lexicon.word_break if arc == BY_BREAK else fst.lower[arc]
+                if upper != EPSILON:
+                    tags.append(lexicon.symbols[upper])
+                if lower != EPSILON:
+                    morphemes.append(lexicon.symbols[lower])
+                if lower in (lexicon.affix_boundary, lexicon.clitic_boundary, lexicon.word_break):
+                    cuts.append(lattice.offset[self.node[step]])
+            step = step_before
+        tags.reverse()
+        morphemes.reverse()
+        cuts.reverse()
+        return cost, "".join(tags), "".join(morphemes), tuple(cuts), via
+
+
+def _extend(written: int, symbol: int) -> int:
+    """A 40-bit hash of the output so far."""
+    return written if symbol == EPSILON else (written * 1000003 + symbol) & HASH_MASK

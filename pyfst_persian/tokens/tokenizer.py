@@ -1,0 +1,11 @@
+"""Cut text into tokens. Words typed with spaces, or run together, are left to the tagger."""
+
+import re
+
+from .shapes import PATTERNS
+
+_TOKEN = re.compile("|".join(PATTERNS.values()))
+
+
+def tokenize(text: str) -> list[str]:
+    return _TOKEN.findall(text)
