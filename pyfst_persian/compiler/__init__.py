@@ -1,0 +1,1 @@
+"""From grammars/ and lexicon/ to the compiled grammar. Only this package needs hfst."""

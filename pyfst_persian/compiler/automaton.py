@@ -1,0 +1,77 @@
+"""Transducers as hfst writes them in AT&T text, and their conversion to flat arrays."""
+
+from array import array
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ..errors import Error
+from ..morphology.kernel.symbols import COST_UNIT, END_BIT, NEVER, symbol_bit
+
+Arc = tuple[str, str, int, int]  # lower, upper, cost, target
+_SPECIAL = {"@0@": "", "@_EPSILON_SYMBOL_@": "", "@_SPACE_@": " "}
+
+
+@dataclass
+class Automaton:
+    arcs: dict[int, list[Arc]]
+    finals: dict[int, int]
+
+    @classmethod
+    def from_att(cls, text: str) -> "Automaton":
+        arcs: dict[int, list[Arc]] = {0: []}
+        finals = {}
+        for line in text.split("\n"):
+            fields = line.split("\t")
+            if len(fields) >= 4:
+                upper, lower = _SPECIAL.get(fields[2], fields[2]), _SPECIAL.get(fields[3], fields[3])
+                cost = round(float(fields[4]) * COST_UNIT) if len(fields) > 4 else 0
+                arcs.setdefault(int(fields[0]), []).append((lower, upper, cost, int(fields[1])))
+            elif line:
+                finals[int(fields[0])] = round(float(fields[1]) * COST_UNIT) if len(fields) > 1 else 0
+        return cls(arcs, finals)
+
+    def symbols(self) -> set[str]:
+        pairs = {arc[:2] for arcs in self.arcs.values() for arc in arcs}
+        return {symbol for pair in pairs for symbol in pair}
+
+    def flatten(self, name: str, codes: Mapping[str, int]) -> dict[str, "array[int]"]:
+        """The arrays of morphology.transducer. States are renumbered, so the bytes depend on the language only."""
+        first, final = array("I"), array("H")
+        lower, upper, cost, target = array("B"), array("B"), array("H"), array("I")
+        numbers, order = {0: 0}, [0]
+        try:
+            for state in order:
+                first.append(len(target))
+                final.append(self.finals.get(state, NEVER))
+                for arc in sorted((codes[a], codes[b], c, to) for a, b, c, to in self.arcs.get(state, ())):
+                    if arc[3] not in numbers:
+                        numbers[arc[3]] = len(order)
+                        order.append(arc[3])
+                    lower.append(arc[0])
+                    upper.append(arc[1])
+                    cost.append(arc[2])
+                    target.append(numbers[arc[3]])
+        except OverflowError:
+            raise Error(f"{name}: a weight is negative or above {NEVER // COST_UNIT}") from None
+        first.append(len(target))
+        columns = {"first": first, "final": final, "lower": lower, "upper": upper, "cost": cost, "target": target}
+        return {f"{name}.{column}": values for column, values in columns.items()}
+
+
+def look_ahead(arrays: Mapping[str, "array[int]"], name: str, last_omissible: int) -> dict[str, "array[int]"]:
+    """For each state, a mask of the letters that can be typed next, as an index into the distinct masks."""
+    first, final, lower, target = (arrays[f"{name}.{column}"] for column in ("first", "final", "lower", "target"))
+    bits = [0, *map(symbol_bit, range(1, 256))]
+    masks = [-1] * len(final)
+
+    def mask_of(state: int) -> int:
+        if masks[state] < 0:
+            masks[state] = mask = END_BIT if final[state] != NEVER else 0
+            for arc in range(first[state], first[state + 1]):
+                mask |= bits[lower[arc]] | (mask_of(target[arc]) if lower[arc] <= last_omissible else 0)
+            masks[state] = mask
+        return masks[state]
+
+    index: dict[int, int] = {}
+    ahead = array("H", [index.setdefault(mask_of(state), len(index)) for state in range(len(final))])
+    return {f"{name}.ahead": ahead, f"{name}.masks": array("q", index)}

@@ -1,0 +1,57 @@
+"""
+Remove flag diacritics by copying each lexicon once for each setting of the flags that it can meet.
+
+Composing over flags would drop paths, and hfst's own elimination takes most of a build's time.
+"""
+
+from functools import cache
+
+from .lexc import FLAG, Entry, Lexc
+
+Settings = frozenset[tuple[str, str]]
+
+
+def without_flags(lexc: Lexc, start: str) -> dict[str, list[Entry]]:
+    """The lexicons that lead from `start` to the end of a word, with `start` first."""
+    copies: dict[str, list[Entry]] = {}
+    names: dict[tuple[str, Settings], str] = {}
+
+    @cache
+    def tested(name: str) -> frozenset[str]:
+        entries = lexc.lexicons.get(name, [])
+        here = {flag[2] for entry in entries for flag in FLAG.finditer(entry.upper) if flag[1] in "RDU"}
+        return frozenset(here).union(*map(tested, {entry.continuation for entry in entries}))
+
+    @cache
+    def copy(name: str, settings: Settings) -> str | None:
+        if name == "#":
+            return name
+        key = name, frozenset(setting for setting in settings if setting[0] in tested(name))
+        if key not in names:
+            names[key] = f"{name}.{len(names)}"
+            entries = copies[names[key]] = []
+            for entry in lexc.lexicons[name]:
+                after = _apply(entry.upper, key[1]) if "@" in entry.upper else key[1]
+                if after is not None and (following := copy(entry.continuation, after)):
+                    upper, lower = FLAG.sub("", entry.upper), FLAG.sub("", entry.lower)
+                    entries.append(Entry(entry.place, upper, lower, following, entry.weight))
+        return names[key] if copies[names[key]] else None
+
+    copy(start, frozenset())
+    return {name: entries for name, entries in copies.items() if entries}
+
+
+def _apply(text: str, settings: Settings) -> Settings | None:
+    """The settings after the flags of an entry, or None if one of them fails."""
+    values = dict(settings)
+    for operator, feature, value in FLAG.findall(text):
+        matches = values.get(feature) == value if value else feature in values
+        if (operator, matches) in (("R", False), ("D", True)) or (
+            operator == "U" and values.get(feature, value) != value
+        ):
+            return None
+        if operator in "PU":
+            values[feature] = value
+        elif operator == "C":
+            values.pop(feature, None)
+    return frozenset(values.items())
