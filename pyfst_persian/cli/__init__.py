@@ -1,0 +1,1 @@
+"""The pyfst-persian command: a module for each group of verbs."""

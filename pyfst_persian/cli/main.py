@@ -1,0 +1,57 @@
+"""Choose the verb, run it, and turn every expected failure into one line and a status."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from .. import __version__
+from ..errors import Error
+from ..morphology.kernel import COMPILED
+
+# Each module has a function of the verb's name that adds its arguments and returns what runs it.
+# Only the chosen verb's module is imported.
+VERBS = {
+    "analyze": ("words", "list the readings of words"),
+    "generate": ("words", "write the forms of tag strings"),
+    "paradigm": ("words", "list every form of lemmas"),
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message} (see --help)\n")
+
+
+def _parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
+    parser = _Parser(prog="pyfst-persian", description="Morphology of formal and colloquial Persian.")
+    kernel = "compiled" if COMPILED else "plain Python"
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__} ({kernel} kernel)")
+    verbs = parser.add_subparsers(required=True, metavar="VERB")
+    for verb, (module, summary) in VERBS.items():
+        verb_parser = verbs.add_parser(verb, help=summary, description=summary, allow_abbrev=False)
+        if verb in arguments[:1]:
+            verb_parser.set_defaults(run=getattr(import_module(f".{module}", __package__), verb)(verb_parser))
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    options = _parser(arguments).parse_args(arguments)
+    try:
+        return int(options.run(options) or 0)
+    except BrokenPipeError:
+        # The reader has what it wanted. Keep Python from flushing into the closed pipe at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except (Error, OSError) as error:
+        print(f"pyfst-persian: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130

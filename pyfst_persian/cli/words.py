@@ -1,0 +1,110 @@
+"""The verbs that work word by word: analyze, generate and paradigm."""
+
+import argparse
+from dataclasses import fields
+from functools import lru_cache
+
+from ..errors import Error
+from ..morphology.analysis import Analysis
+from ..morphology.analyzer import Analyzer
+from ..morphology.generation import REGISTERS
+from ..tokens.tokenizer import tokenize
+from .streams import Runner, add_streams, input_lines, output, to_json, warn
+
+_FIELDS = [field.name for field in fields(Analysis) if field.name != "word"]
+
+
+def add_analyzer(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--grammar", metavar="DIR", help="use the grammar that `build.py -o DIR` wrote")
+
+
+def analysis_json(analysis: Analysis) -> dict[str, object]:
+    return {name: getattr(analysis, name) for name in _FIELDS}
+
+
+def _jsonl(word: str, analyses: list[Analysis]) -> str:
+    return to_json({"word": word, "analyses": list(map(analysis_json, analyses))}) + "\n"
+
+
+def _hfst(word: str, analyses: list[Analysis]) -> str:
+    rows = [f"{word}\t{analysis.tags}\t{analysis.weight:.6f}\n" for analysis in analyses]
+    return "".join(rows or [f"{word}\t{word}+?\tinf\n"]) + "\n"
+
+
+def _table(word: str, analyses: list[Analysis]) -> str:
+    # The Latin columns come first, so that a right-to-left terminal cannot shuffle them.
+    rows = [
+        f"  {a.weight:5.1f}  {a.upos:5}  {a.register:8}  {' '.join(a.via) or 'plain':12}  {a.tags}\t{a.standard}\n"
+        for a in analyses
+    ]
+    return f"{word}\n{''.join(rows) or '  no reading' + chr(10)}" if word else ""
+
+
+_FORMATS = {"table": _table, "jsonl": _jsonl, "hfst": _hfst}
+
+
+def analyze(parser: argparse.ArgumentParser) -> Runner:
+    add_streams(parser)
+    add_analyzer(parser)
+    parser.add_argument("--input", choices=("words", "text"), default="words", help="a word a line, or running text")
+    parser.add_argument("--format", choices=_FORMATS, default="table")
+    parser.add_argument("--variants", default="auto", help="auto, all, none, or names with commas")
+
+    def run(options: argparse.Namespace) -> None:
+        analyzer = Analyzer(grammar=options.grammar)
+
+        @lru_cache(maxsize=20000)
+        def describe(word: str) -> str:
+            return _FORMATS[options.format](word, analyzer.analyze(word))
+
+        with output(options) as write:
+            for _, line in input_lines(options):
+                write("".join(map(describe, tokenize(line) if options.input == "text" else [line.strip()])))
+
+    return run
+
+
+def generate(parser: argparse.ArgumentParser) -> Runner:
+    add_streams(parser)
+    add_analyzer(parser)
+
+    def run(options: argparse.Namespace) -> int:
+        analyzer = Analyzer(grammar=options.grammar)
+        failed = False
+        with output(options) as write:
+            for place, line in input_lines(options):
+                tags = line.strip()
+                try:
+                    forms = analyzer.generate(tags)
+                except Error as error:
+                    raise Error(f"{place}: {error}") from None
+                if tags and not forms:
+                    warn(f"{place}: the grammar has no form for {tags}")
+                    failed = True
+                write("\t".join(forms) + "\n")
+        return failed
+
+    return run
+
+
+def paradigm(parser: argparse.ArgumentParser) -> Runner:
+    add_streams(parser)
+    add_analyzer(parser)
+    parser.add_argument("--upos", help="only this word class")
+    parser.add_argument("--register", choices=REGISTERS, default="formal")
+    parser.add_argument("--clitics", action="store_true", help="also with the ezafe, articles and clitics")
+
+    def run(options: argparse.Namespace) -> int:
+        analyzer = Analyzer(grammar=options.grammar)
+        failed = False
+        with output(options) as write:
+            for place, line in input_lines(options):
+                lemma = line.strip()
+                forms = analyzer.paradigm(lemma, options.upos, register=options.register, clitics=options.clitics)
+                if lemma and not forms:
+                    warn(f"{place}: {lemma} is not a lemma of the lexicon")
+                    failed = True
+                write("".join(f"{form.tags}\t{form.word}\n" for form in forms))
+        return failed
+
+    return run
