@@ -1,16 +1,18 @@
 """The verbs that work word by word: analyze, generate and paradigm."""
 
 import argparse
-from dataclasses import fields
+from dataclasses import asdict, fields
 from functools import lru_cache
 
 from ..errors import Error
 from ..morphology.analysis import Analysis
 from ..morphology.analyzer import Analyzer
 from ..morphology.generation import REGISTERS
+from ..morphology.variants import ORDER, Rule
 from ..tokens.tokenizer import tokenize
 from .streams import Runner, add_streams, input_lines, output, to_json, warn
 
+Readings = list[tuple[Analysis, list[Rule] | None]]
 _FIELDS = [field.name for field in fields(Analysis) if field.name != "word"]
 
 
@@ -18,26 +20,35 @@ def add_analyzer(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--grammar", metavar="DIR", help="use the grammar that `build.py -o DIR` wrote")
 
 
+def add_variants(parser: argparse.ArgumentParser) -> None:
+    names = ", ".join(ORDER)
+    parser.add_argument("--variants", default="auto", help=f"auto (default), all, none, or with commas: {names}")
+
+
 def analysis_json(analysis: Analysis) -> dict[str, object]:
     return {name: getattr(analysis, name) for name in _FIELDS}
 
 
-def _jsonl(word: str, analyses: list[Analysis]) -> str:
-    return to_json({"word": word, "analyses": list(map(analysis_json, analyses))}) + "\n"
+def _jsonl(word: str, readings: Readings) -> str:
+    analyses = [
+        analysis_json(analysis) | ({} if rules is None else {"rules": list(map(asdict, rules))})
+        for analysis, rules in readings
+    ]
+    return to_json({"word": word, "analyses": analyses}) + "\n"
 
 
-def _hfst(word: str, analyses: list[Analysis]) -> str:
-    rows = [f"{word}\t{analysis.tags}\t{analysis.weight:.6f}\n" for analysis in analyses]
+def _hfst(word: str, readings: Readings) -> str:
+    rows = [f"{word}\t{analysis.tags}\t{analysis.weight:.6f}\n" for analysis, _ in readings]
     return "".join(rows or [f"{word}\t{word}+?\tinf\n"]) + "\n"
 
 
-def _table(word: str, analyses: list[Analysis]) -> str:
+def _table(word: str, readings: Readings) -> str:
+    rows = []
     # The Latin columns come first, so that a right-to-left terminal cannot shuffle them.
-    rows = [
-        f"  {a.weight:5.1f}  {a.upos:5}  {a.register:8}  {' '.join(a.via) or 'plain':12}  {a.tags}\t{a.standard}\n"
-        for a in analyses
-    ]
-    return f"{word}\n{''.join(rows) or '  no reading' + chr(10)}" if word else ""
+    for a, rules in readings:
+        rows.append(f"  {a.weight:5.1f}  {a.upos:5}  {a.register:8}  {' '.join(a.via) or 'plain':12}  {a.tags}\t{a.standard}")
+        rows += [f"         +{rule.cost:.1f} {rule.name} ({rule.source})" for rule in rules or ()]
+    return "\n".join([word, *(rows or ["  no reading"]), ""]) if word else ""
 
 
 _FORMATS = {"table": _table, "jsonl": _jsonl, "hfst": _hfst}
@@ -48,14 +59,19 @@ def analyze(parser: argparse.ArgumentParser) -> Runner:
     add_analyzer(parser)
     parser.add_argument("--input", choices=("words", "text"), default="words", help="a word a line, or running text")
     parser.add_argument("--format", choices=_FORMATS, default="table")
-    parser.add_argument("--variants", default="auto", help="auto, all, none, or names with commas")
+    add_variants(parser)
+    parser.add_argument("--guess", action="store_true", help="read unknown words as inflected unknown stems")
+    parser.add_argument("--explain", action="store_true", help="name the rules that each reading needed")
 
     def run(options: argparse.Namespace) -> None:
-        analyzer = Analyzer(grammar=options.grammar)
+        analyzer = Analyzer(variants=options.variants, guess=options.guess, grammar=options.grammar, cache_size=0)
+        if options.explain and options.format == "hfst":
+            raise Error("--explain needs --format table or jsonl")
 
         @lru_cache(maxsize=20000)
         def describe(word: str) -> str:
-            return _FORMATS[options.format](word, analyzer.analyze(word))
+            readings = [(a, analyzer.explain(a) if options.explain else None) for a in analyzer.analyze(word)]
+            return _FORMATS[options.format](word, readings)
 
         with output(options) as write:
             for _, line in input_lines(options):

@@ -1,20 +1,31 @@
 """Run the `! accept:` and `! reject:` examples that stand beside the rules."""
 
-import re
+from functools import cache
+from pathlib import Path
 
 from ..morphology.analyzer import Analyzer
+from ..morphology.variants import ORDER
 from .sources import EXAMPLE, Sources
 
 
-def run_examples(analyzer: Analyzer, sources: Sources) -> None:
-    """An example is a word, and optionally the tag string that it must have or must not have."""
+def run_examples(grammar: Path, sources: Sources) -> None:
+    """
+    An example is a word alone, a word and a tag string, or `word -> standard form`.
+    In a variant's file, that variant is switched on.
+    """
+
+    @cache
+    def analyzer(file: str) -> Analyzer:
+        return Analyzer(grammar=grammar, variants=file if file in ORDER else "none")
+
     for place, line in sources.examples:
         match = EXAMPLE.match(line)
         assert match
-        word, tags = re.fullmatch(r"(.*?)\s*(\S*\+\S*)?", match[2].strip()).groups()  # type: ignore[union-attr]
-        readings = [analysis.tags for analysis in analyzer.analyze(word)]
-        found = tags in readings if tags else bool(readings)
-        if found != (match[1] == "accept"):
-            sources.report(
-                place, f"{match[1]}: {match[2].strip()} fails; the readings are: {' '.join(readings) or 'none'}"
-            )
+        example = match[2].strip()
+        word, arrow, expected = (part.strip() for part in example.partition("->"))
+        if not arrow and "+" in example:
+            word, _, expected = example.rpartition(" ")
+        analyses = analyzer(Path(place.rpartition(":")[0]).stem).analyze(word.strip())
+        readings = [analysis.standard if arrow else analysis.tags for analysis in analyses]
+        if (expected in readings if expected else bool(readings)) != (match[1] == "accept"):
+            sources.report(place, f"{match[1]}: {example} fails; the readings are: {', '.join(readings[:8]) or 'none'}")

@@ -50,6 +50,11 @@ class Letters:
         return {symbol for _, symbol in self.costs} - {""}
 
     @property
+    def typed(self) -> list[str]:
+        """The symbols that a word can hold when it reaches the variants."""
+        return sorted({typed for (typed, standard), cost in self.costs.items() if standard or cost} - {""})
+
+    @property
     def omissible(self) -> list[str]:
         return sorted(symbol for typed, symbol in self.costs if not typed)
 

@@ -78,7 +78,7 @@ def lint(lexc: Lexc, tags: Collection[str], letters: Collection[str], sources: S
         for symbol in dict.fromkeys(_SYMBOL.findall(FLAG.sub("", entry.upper + entry.lower))):
             if symbol not in known:
                 sources.report(entry.place, _unknown_symbol(symbol))
-    used = {"Root", *(entry.continuation for entry in lexc.entries())}
+    used = {"Root", "Guesses", *(entry.continuation for entry in lexc.entries())}
     for name, place in lexc.places.items():
         is_class = "_" in name or name.islower()  # which may have no stems yet
         if name not in used and not is_class:
@@ -110,3 +110,4 @@ def _lint_cycles(lexc: Lexc, sources: Sources) -> None:
         finished.add(name)
 
     visit("Root", ())
+    visit("Guesses", ())

@@ -46,7 +46,7 @@ def compile_regexes(
         return texts
     # hfst does not say where it failed, so find the first statement that it refuses.
     for count, statement in enumerate(rules):
-        if not _attempt(definitions[:count], [statement.body], {})[0]:
+        if not statement.parameter and not _attempt(definitions[:count], [statement.body], {})[0]:
             raise Error(f"{statement.place}: syntax error: hfst cannot compile {statement.name or 'the regex'}")
     raise Error(f"{rules[-1].place}: hfst failed: {message}")
 

@@ -21,9 +21,11 @@ class Statement:
     place: str
     name: str  # empty for the final regex
     body: str
+    parameter: str = ""  # of a function, as in `define Twice(X) X X ;`
 
     def __str__(self) -> str:
-        return f"define {self.name} {self.body} ;" if self.name else f"regex {self.body} ;"
+        head = f"{self.name}({self.parameter})" if self.parameter else self.name
+        return f"define {head} {self.body} ;" if self.name else f"regex {self.body} ;"
 
 
 def parse(lines: list[Line], symbols: Collection[str], sources: Sources) -> list[Statement]:
@@ -56,6 +58,10 @@ def _statement(
         return None
     name, body = (tokens[1][2], tokens[2:]) if keyword == "define" else ("", tokens[1:])
     defined = {statement.name for statement in earlier}
+    parameter = ""
+    if name and [(text, spaced) for _, _, text, spaced in body[:3:2]] == [("(", False), (")", False)]:
+        parameter, body = body[1][2], body[3:]
+        defined.add(parameter)
     if name and name in defined:
         sources.report(start, f"{name} is defined twice")
     open_brackets: list[tuple[str, bool]] = []  # each with whether a replace arrow stands inside it
@@ -76,7 +82,7 @@ def _statement(
             open_brackets = [(bracket, True) for bracket, _ in open_brackets]
     if open_brackets:
         sources.report(start, f"syntax error: a {open_brackets[-1][0]} is missing")
-    return Statement(start, name, "".join(" " * spaced + text for _, _, text, spaced in body))
+    return Statement(start, name, "".join(" " * spaced + text for _, _, text, spaced in body), parameter)
 
 
 def _token_problem(kind: str, text: str, defined: Collection[str], symbols: Collection[str]) -> str | None:

@@ -1,7 +1,7 @@
 """The analyser and generator that users construct."""
 
-from collections.abc import Mapping
-from functools import cached_property
+from collections.abc import Iterable, Mapping
+from functools import cached_property, lru_cache
 from os import PathLike
 from pathlib import Path as FilePath
 from typing import Any
@@ -11,13 +11,14 @@ from ..errors import Error
 from ..tokens.shapes import shape, trim
 from . import generation
 from .analysis import Analysis, Register
+from .explanation import explain
 from .grammar import Grammar, load
 from .kernel.search import Path
 from .kernel.symbols import COST_UNIT
-from .readings import GAPS, distinct, split_lemma, standard_form, words_of, written
+from .reader import Reader
+from .readings import GAPS, split_lemma, standard_form, words_of, written
+from .variants import VIA_NAMES, Choice, Rule
 
-BEAM = 1200  # a reading 160,000 times less likely than the best is not worth offering
-MOST_READINGS = 40
 # Asking for another tense or mood must not drag along what belonged to the old one.
 _VERB_FORM = ("Tense", "Mood", "Aspect", "VerbForm")
 
@@ -25,8 +26,26 @@ _VERB_FORM = ("Tense", "Mood", "Aspect", "VerbForm")
 class Analyzer:
     """Analyses and generates words. It loads on first use, pickles as its options, and can be shared by threads."""
 
-    def __init__(self, *, grammar: str | PathLike[str] | None = None) -> None:
-        self._options: dict[str, Any] = {"grammar": grammar}
+    def __init__(
+        self,
+        *,
+        variants: str | Iterable[str] = "auto",
+        guess: bool = False,
+        grammar: str | PathLike[str] | None = None,
+        cache_size: int = 20000,
+    ) -> None:
+        """
+        `variants` is "auto" (tried on words without a plain reading), "all", "none", or names.
+        With `guess`, a word that still has no reading is read as an inflected unknown stem.
+        `grammar` is a folder that build.py wrote. The last `cache_size` words are remembered.
+        """
+        if cache_size < 0:
+            raise Error(f"cache_size must not be negative, but is {cache_size}")
+        variants = variants if isinstance(variants, str) else tuple(variants)
+        self._options: dict[str, Any] = {"variants": variants, "guess": guess, "grammar": grammar}
+        self._options["cache_size"] = cache_size
+        self._choice = Choice.parse(variants)
+        self._remembered = lru_cache(cache_size)(self._analyze) if cache_size else self._analyze
 
     def __getstate__(self) -> dict[str, Any]:
         return self._options
@@ -38,13 +57,25 @@ class Analyzer:
     def _grammar(self) -> Grammar:
         return load(FilePath(self._options["grammar"] or SHIPPED))
 
+    @cached_property
+    def _reader(self) -> Reader:
+        return Reader(self._grammar)
+
     def analyze(self, word: str) -> list[Analysis]:
         """Every reading of a word, best first; none if the word is unknown."""
         if not isinstance(word, str):
             raise TypeError(f"a word must be a str, not {type(word).__name__}")
-        if paths := self._paths(word):
-            return [self._analysis(word, path) for path in paths]
-        return [self._non_word(word, tag)] if (tag := shape(word)) else []
+        return self._remembered(word).copy()
+
+    def analyze_many(self, words: Iterable[str]) -> list[list[Analysis]]:
+        """The readings of each word, in order."""
+        if isinstance(words, str):
+            raise TypeError("analyze_many takes several words; use analyze for one")
+        return list(map(self.analyze, words))
+
+    def explain(self, analysis: Analysis) -> list[Rule]:
+        """The spelling rules that a reading needed, with their costs."""
+        return explain(self._grammar, analysis.word, analysis.tags, analysis.via)
 
     def generate(
         self, lemma: str, upos: str | None = None, *, register: Register = "formal", **features: object
@@ -79,20 +110,25 @@ class Analyzer:
             table.append(self._analysis(written(form.morphemes), (form.cost, form.tags, form.morphemes, cuts, 0)))
         return table
 
+    def _analyze(self, word: str) -> list[Analysis]:
+        if paths := self._paths(word):
+            return [self._analysis(word, path) for path in paths]
+        return [self._non_word(word, tag)] if (tag := shape(word)) else []
+
     def _paths(self, word: str) -> list[Path]:
-        grammar = self._grammar
-        scratch = grammar.scratch
-        if not scratch.lattice.spell(word, grammar.orthography):
-            return []
-        return distinct(scratch.search.run(scratch.lattice, grammar.lexicon, BEAM, MOST_READINGS), grammar.tagset)
+        reader = self._reader
+        paths = reader.plain(word)
+        if self._choice.names and (self._choice.always or not paths):
+            paths = reader.with_variants(word, self._choice.names, paths)
+        return reader.guesses(word) if self._options["guess"] and not paths else paths
 
     def _listed_spelling(self, lemma: str) -> str:
         """A lemma is read as leniently as any word."""
-        spellings = [written(path[2]) for path in self._paths(lemma) if path[1].startswith(written(path[2]) + "+")]
+        spellings = [written(path[2]) for path in self._reader.plain(lemma) if path[1].startswith(written(path[2]) + "+")]
         return lemma if lemma in spellings or not spellings else spellings[0]
 
     def _analysis(self, word: str, path: Path) -> Analysis:
-        cost, tags, morphemes, cuts, _ = path
+        cost, tags, morphemes, cuts, via = path
         grammar = self._grammar
         words = words_of(tags, grammar.tagset)
         lemma, meaning = words[-1]
@@ -108,7 +144,7 @@ class Analyzer:
             tags=tags,
             standard=standard_form(grammar, tags, morphemes),
             register="informal" if any(meaning.informal for _, meaning in words) else "formal",
-            via=(),
+            via=VIA_NAMES[via],
             weight=cost / COST_UNIT,
         )
 

@@ -6,11 +6,12 @@ from functools import lru_cache
 from pathlib import Path
 
 from ..datafile import Format
-from .kernel.lattice import Lattice
 from .kernel.orthography import Orthography
-from .kernel.search import Lexicon, Search
+from .kernel.search import Lexicon, Search, Stage
+from .kernel.search import Path as Reading
 from .kernel.writing import Writer
 from .tags import TagSet
+from .variants import Variant
 
 FORMAT = Format("compiled grammar", b"PFSTGRAM", 1)
 FILE_NAME = "grammar.fst"
@@ -20,7 +21,6 @@ _SYMBOL = re.compile(r"\+[^+=#]*|.", re.DOTALL)
 class _Scratch(threading.local):
     def __init__(self, orthography: Orthography) -> None:
         self.search = Search(orthography)
-        self.lattice = Lattice()
 
 
 class Grammar:
@@ -30,8 +30,15 @@ class Grammar:
             self.tagset = TagSet(header["tags"])
             self.orthography = Orthography(arrays, len(self.symbols))
             self.lexicon = Lexicon(arrays, "analyser", self.symbols)
+            self.guesser = Lexicon(arrays, "guesser", self.symbols) if "guesser.final" in arrays else None
+            self.variants = {entry["name"]: Variant(entry, arrays, len(self.symbols)) for entry in header["variants"]}
             self.codes = {symbol: code for code, symbol in enumerate(self.symbols)}
         self.scratch = _Scratch(self.orthography)
+
+    def search(
+        self, word: str, lexicon: Lexicon, stages: list[Stage], shortening: int, beam: int, most: int
+    ) -> list[Reading]:
+        return self.scratch.search.run(word, lexicon, stages, shortening, beam, most)
 
     def write(self, tags: str, free: bytes = b"") -> list[tuple[int, str, str]]:
         """The paths whose upper side is `tags` and then any symbols that `free` allows; see Writer."""

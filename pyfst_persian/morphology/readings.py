@@ -1,7 +1,6 @@
 """Work on the search's raw paths: their words, their standard form, and which of them to offer."""
 
 import re
-from os.path import commonprefix
 
 from .grammar import Grammar
 from .kernel.search import Path
@@ -72,7 +71,11 @@ def _nearest_form(grammar: Grammar, tags: str, typed: str) -> str:
     forms = [written(morphemes) for _, _, morphemes in grammar.write(tags)]
     if len(forms) < 2:
         return "".join(forms)
-    return max(forms, key=lambda form: len(commonprefix([without_gaps(form), without_gaps(typed)])))
+    return max(forms, key=lambda form: _shared_start(without_gaps(form), without_gaps(typed)))
+
+
+def _shared_start(one: str, other: str) -> int:
+    return next((place for place, (a, b) in enumerate(zip(one, other, strict=False)) if a != b), min(len(one), len(other)))
 
 
 def without_gaps(form: str) -> str:

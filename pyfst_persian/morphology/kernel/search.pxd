@@ -2,9 +2,7 @@ cimport cython
 
 from .lattice cimport Lattice
 from .orthography cimport Orthography
-from .transducer cimport Transducer
-
-ctypedef long long i64
+from .transducer cimport Transducer, i64
 
 cdef i64 END_BIT, EPSILON, MAX_NODES, NEVER, MAX_STEPS, SEEN_SLOTS, STEP_SPAN, COST_CAP, HASH_MASK
 cdef i64 FINISHED, BY_SKIP, BY_BREAK
@@ -22,11 +20,14 @@ cdef class Lexicon:
 @cython.final
 cdef class Search:
     cdef Orthography orthography
-    cdef int[::1] node, state, arc, parent, via
-    cdef i64[::1] written, heap, seen, seen_in, wanted
+    cdef Lattice lattice, spare_lattice
+    cdef int[::1] node, state, arc, parent
+    cdef i64[::1] via, written, heap, seen, seen_in, wanted
     cdef i64 searches, steps, waiting, limit
 
-    cpdef list run(self, Lattice lattice, Lexicon lexicon, i64 beam, i64 most)
+    @cython.locals(lattice=Lattice, spare=Lattice)
+    cpdef list run(self, str word, Lexicon lexicon, list stages, i64 shortening, i64 beam, i64 most)
+    cdef list _best_paths(self, Lattice lattice, Lexicon lexicon, i64 beam, i64 most)
     @cython.locals(mask=i64)
     cdef void _look_ahead(self, Lattice lattice, Lexicon lexicon) noexcept
     @cython.locals(arc=i64)

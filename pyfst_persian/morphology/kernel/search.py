@@ -11,12 +11,14 @@ from .transducer import Transducer
 # cost, the grammar's tag string, the morphemes in standard spelling with their boundaries,
 # the place of each boundary in the typed word, and a bit for each variant used
 Path = tuple[int, str, str, tuple[int, ...], int]
+# A variant transducer, its bit in `via`, and the factor of its costs
+Stage = tuple[Transducer, int, int]
 
 END_BIT = symbols.END_BIT
 EPSILON = symbols.EPSILON
 MAX_NODES = symbols.MAX_NODES
 NEVER = symbols.NEVER
-MAX_STEPS = 30000
+MAX_STEPS = 30000  # the budget of one word
 SEEN_SLOTS = 65536
 STEP_SPAN = 32768  # a heap key is cost * STEP_SPAN + step, so ties go to the earlier step
 COST_CAP = 9000
@@ -49,11 +51,13 @@ class Search:
 
     def __init__(self, orthography: Orthography) -> None:
         self.orthography = orthography
+        self.lattice = Lattice()
+        self.spare_lattice = Lattice()
         self.node = array("i", [0]) * MAX_STEPS
         self.state = array("i", [0]) * MAX_STEPS
         self.arc = array("i", [0]) * MAX_STEPS
         self.parent = array("i", [0]) * MAX_STEPS
-        self.via = array("i", [0]) * MAX_STEPS
+        self.via = array("q", [0]) * MAX_STEPS
         self.written = array("q", [0]) * MAX_STEPS
         self.heap = array("q", [0]) * MAX_STEPS
         self.seen = array("q", [0]) * SEEN_SLOTS
@@ -64,8 +68,21 @@ class Search:
         self.waiting = 0
         self.limit = 0
 
-    def run(self, lattice: Lattice, lexicon: Lexicon, beam: int, most: int) -> list[Path]:
-        """The cheapest path of each tag string, best first: at most `most`, within `beam` of the best."""
+    def run(self, word: str, lexicon: Lexicon, stages: list[Stage], shortening: int, beam: int, most: int) -> list[Path]:
+        """
+        The cheapest path of each tag string, best first: at most `most`, within `beam` of the best.
+        Unless `shortening` is 0, runs of a letter are cut to three, under that bit of `via`.
+        """
+        lattice = self.lattice
+        spare = self.spare_lattice
+        if not lattice.spell(word, self.orthography, shortening):
+            return []
+        for transducer, bit, factor in stages:
+            spare.rewrite(lattice, transducer, bit, factor)
+            lattice, spare = spare, lattice
+        return self._best_paths(lattice, lexicon, beam, most)
+
+    def _best_paths(self, lattice: Lattice, lexicon: Lexicon, beam: int, most: int) -> list[Path]:
         self.searches += 1
         self.steps = 0
         self.waiting = 0

@@ -1,5 +1,7 @@
 cimport cython
 
+ctypedef long long i64
+
 
 @cython.final
 cdef class Transducer:

@@ -1,6 +1,7 @@
 cimport cython
 
-from .search cimport Lexicon, i64
+from .search cimport Lexicon
+from .transducer cimport i64
 
 cdef i64 EPSILON, NEVER, MAX_DEPTH, MAX_VISITS
 

@@ -1,0 +1,53 @@
+"""The three ways to read a word: as typed, through variants, and with a guessed stem."""
+
+from ..errors import unknown
+from .grammar import Grammar
+from .kernel.search import Path
+from .readings import distinct
+from .variants import BITS
+
+BEAM = 1200  # a reading 160,000 times less likely than the best is not worth offering
+MOST_READINGS = 40
+MOST_RECOVERED = 15
+SPLIT_BEAM = 300  # among splits, so that they do not flood the list
+GUESS_COST = 600
+GUESS_COST_PER_LETTER = 280
+
+
+class Reader:
+    def __init__(self, grammar: Grammar) -> None:
+        self.grammar = grammar
+
+    def plain(self, word: str) -> list[Path]:
+        grammar = self.grammar
+        return distinct(grammar.search(word, grammar.lexicon, [], 0, BEAM, MOST_READINGS), grammar.tagset)
+
+    def with_variants(self, word: str, names: tuple[str, ...], plain: list[Path]) -> list[Path]:
+        """The plain readings are merged in, since a search that ran out of steps may have missed some."""
+        grammar = self.grammar
+        try:
+            stages = [(grammar.variants[name].whole, BITS[name], 1) for name in names]
+        except KeyError as error:
+            raise unknown("variant for this grammar", error.args[0], ["none", *grammar.variants]) from None
+        shortening = BITS["expressive"] if "expressive" in names else 0
+        known = {path[1] for path in plain}
+        found = grammar.search(word, grammar.lexicon, stages, shortening, BEAM, MOST_READINGS + len(plain))
+        found = [path for path in found if path[4] and path[1] not in known]
+        best_split = next((path[0] for path in found if "#" in path[1]), 0)
+        found = [path for path in found if "#" not in path[1] or path[0] <= best_split + SPLIT_BEAM]
+        recovered = [path for path in distinct(plain + found, grammar.tagset) if path[4]]
+        return sorted(plain + recovered[:MOST_RECOVERED], key=_cost)
+
+    def guesses(self, word: str) -> list[Path]:
+        grammar = self.grammar
+        if grammar.guesser is None:
+            return []
+        paths = [
+            (cost + GUESS_COST + GUESS_COST_PER_LETTER * tags.index("+"), tags, morphemes, cuts, BITS["guess"])
+            for cost, tags, morphemes, cuts, _ in grammar.search(word, grammar.guesser, [], 0, BEAM, 2 * MOST_READINGS)
+        ]
+        return distinct(sorted(paths, key=_cost), grammar.tagset)[:MOST_RECOVERED]
+
+
+def _cost(path: Path) -> int:
+    return path[0]
