@@ -6,6 +6,7 @@ Composing over flags would drop paths, and hfst's own elimination takes most of 
 
 from functools import cache
 
+from ..errors import Error
 from .lexc import FLAG, Entry, Lexc
 
 Settings = frozenset[tuple[str, str]]
@@ -37,7 +38,8 @@ def without_flags(lexc: Lexc, start: str) -> dict[str, list[Entry]]:
                     entries.append(Entry(entry.place, upper, lower, following, entry.weight))
         return names[key] if copies[names[key]] else None
 
-    copy(start, frozenset())
+    if not copy(start, frozenset()):
+        raise Error(f"{lexc.places[start]}: the grammar has no word: no path leads from LEXICON {start} to #")
     return {name: entries for name, entries in copies.items() if entries}
 
 

@@ -80,8 +80,8 @@ def lint(lexc: Lexc, tags: Collection[str], letters: Collection[str], sources: S
                 sources.report(entry.place, _unknown_symbol(symbol))
     used = {"Root", *(entry.continuation for entry in lexc.entries())}
     for name, place in lexc.places.items():
-        is_class = "_" in name or name.islower()  # which may have no stems yet
-        if name not in used and not is_class:
+        is_class = ("_" in name or name.islower()) and not place.startswith("lexicon/")  # it may have no stems yet
+        if name not in used and not is_class and lexc.lexicons[name]:
             sources.report(place, f"nothing leads to LEXICON {name}, so its entries would be dropped")
     _lint_cycles(lexc, sources)
 

@@ -24,6 +24,8 @@ class Sources:
     def read(self, path: Path) -> list[Line]:
         name = path.relative_to(self.root).as_posix()
         lines = [(f"{name}:{number}", text.rstrip("\r\n")) for number, text in enumerate(read_lines(path), 1)]
+        if not lines:
+            raise Error(f"{name}:1: the file is empty")
         for place, text in lines:
             if EXAMPLE.match(text):
                 self.examples.append((place, text))

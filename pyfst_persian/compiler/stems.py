@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from ..errors import Error
 from ..morphology.tags import TAG
 from ..text.tables import read_table
 from .lexc import Entry, Lexc
@@ -65,6 +66,8 @@ def add_stems(name: str, stems: list[Stem], lexc: Lexc) -> None:
     """Add the lexicons of one file. Those of its bases exist only if the grammar names them."""
     is_verbs = any(stem.past or stem.present for stem in stems)
     added = _verb_lexicons(name, stems, lexc) if is_verbs else {name: list(_entries(stems, lexc))}
+    for taken in added.keys() & lexc.places.keys():
+        raise Error(f"{lexc.places[taken]}: LEXICON {taken} is also made from lexicon/{name}.tsv: rename one of them")
     lexc.places.update(dict.fromkeys(added, f"lexicon/{name}.tsv:1"))
     if any(entry.continuation == f"{name}_bases" for entry in lexc.entries()):
         added[f"{name}_bases"] = list(_bases(stems, lexc))

@@ -1,0 +1,77 @@
+import shutil
+
+import pytest
+
+from pyfst_persian import Analyzer
+from pyfst_persian.compiler import toolchain
+
+
+def readings(folder):
+    analyzer = Analyzer(grammar=folder)
+    words = ["باران", "باران\u200cها", "بارانها", "ن\u064aراها", "ابر"]
+    return [[(analysis.tags, analysis.weight) for analysis in analyzer.analyze(word)] for word in words]
+
+
+EXPECTED = [[("باران+N", 9.2)], [("باران+N+Pl", 11.7)], [("باران+N+Pl", 12.7)], [("نیرا+N+Pl", 14.0)], []]
+
+
+def test_a_build_reads_leniently_and_writes_strictly(project):
+    assert project.build() == (0, [])
+    assert readings(project.data.parent) == EXPECTED
+    assert Analyzer(grammar=project.data.parent).generate("باران", Number="Plur") == ["باران\u200cها"]
+
+
+def test_another_output_folder(project, tmp_path):
+    assert project.build("-o", str(tmp_path / "own")) == (0, [])
+    assert readings(tmp_path / "own") == EXPECTED
+    assert not project.data.exists()
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("باران+N+Pl", "باران+N", "grammars/root.lexc:4: accept: "),
+        ("بارانهاها", "بارانها", "grammars/root.lexc:5: reject: "),
+        ("nouns ;", "nouns", "grammars/root.lexc:3: syntax error"),
+    ],
+)
+def test_a_failed_build_leaves_the_old_data(project, old, new, message):
+    project.build()
+    before = project.data.read_bytes()
+    project.edit("lexicon/nouns.tsv", "\t4", "\t3")
+    project.edit("grammars/root.lexc", old, new)
+    status, messages = project.build()
+    assert status == 1
+    assert messages[0].startswith(message)
+    assert project.data.read_bytes() == before
+    assert list(project.data.parent.iterdir()) == [project.data]
+
+
+def test_check_finds_missing_and_stale_data_and_writes_nothing(project):
+    stale = (1, [f"{project.data} is stale: run build.py and commit the result"])
+    assert project.build("--check") == stale
+    project.build()
+    before = project.data.read_bytes()
+    assert project.build("--check") == (0, [])
+    project.edit("lexicon/nouns.tsv", "\t4", "\t3")
+    assert project.build("--check") == stale
+    assert project.data.read_bytes() == before
+
+
+def test_without_hfst_the_message_says_how_to_get_it(sources, monkeypatch):
+    monkeypatch.setattr(toolchain, "find_spec", lambda name: None)
+    monkeypatch.setenv("PATH", str(sources.root))
+    status, (message,) = sources.build()
+    assert status == 1
+    assert "pip install '.[build]'" in message
+    assert "apt install hfst" in message
+
+
+def test_the_hfst_programs_give_the_same_readings(sources, monkeypatch):
+    if not shutil.which("hfst-xfst"):
+        pytest.skip("needs the hfst programs")
+    monkeypatch.setattr(toolchain, "find_spec", lambda name: None)
+    assert sources.build() == (0, [])
+    assert readings(sources.data.parent) == EXPECTED
+    sources.edit("grammars/spelling.xfst", "-> 0", "-> -> 0")
+    assert sources.build() == (1, ["grammars/spelling.xfst:3: syntax error: hfst cannot compile Tidy"])

@@ -1,0 +1,70 @@
+"""What hfst would accept in silence, or refuse without a place, is reported as file:line and cause."""
+
+import pytest
+
+LEXC, RULES, LETTERS = "grammars/root.lexc", "grammars/spelling.xfst", "grammars/variants/orthographic.xfst"
+NOUNS = "lexicon/nouns.tsv"
+FAULTS = [
+    (LEXC, "\n# ;", "\n#", 7, "syntax error"),
+    (LEXC, "weight: 2.5", "weight: -2", 8, "syntax error"),
+    (LEXC, "ها # ", "ها Clitics ", 8, "continuation class Clitics is not defined"),
+    (LEXC, "+Pl:", "+Plur:", 8, "tag +Plur is not declared"),
+    (LEXC, ":^Half", ":^Hlaf", 8, "^Hlaf is not declared"),
+    (LEXC, "-ها #", "-ه0ا #", 8, "0 is the empty string"),
+    (LEXC, "\n# ;", "\n+Pl # ;", 7, "tag stands on the lower side"),
+    (LEXC, "\n# ;", "\n@R.CASE.X@ # ;", 7, "nothing sets"),
+    (LEXC, "\n# ;", "\n@P.CASE.X@:0 # ;", 7, "both sides"),
+    (LEXC, "ها # ", "ها N_baran ", 8, "weighted cycle"),
+    (LEXC, "nouns ;", "nouns ;\nLEXICON Lost\n# ;", 4, "nothing leads to LEXICON Lost"),
+    (LEXC, "nouns ;", "nouns ;\nLEXICON Root", 4, "already defined"),
+    (RULES, "|| Joining", "|| Joinning", 2, "Joinning is not defined"),
+    (RULES, "ب | ن", "بن", 1, "unspaced letters"),
+    (RULES, "ب | ن", "{ب0}", 1, "0 is the empty string"),
+    (RULES, '"^Half" -> 0', '"^Hlaf" -> 0', 3, "not a declared symbol"),
+    (RULES, '"^Half" -> 0', '[ "^Half" (->) 0 ]::2', 3, "charges every word"),
+    (RULES, '"^Half" -> 0', '[ "^Half" -> 0', 3, "] is missing"),
+    (RULES, '"^Half" -> 0', '"^Half" -> -> 0', 3, "syntax error"),
+    (RULES, "Tidy ;", "Tidy", 4, "does not end with ;"),
+    (RULES, "Gap .o. Tidy", "Gap", 4, "leave ^Half in the words"),
+    (LETTERS, "Shapes |", "Shapes | ب ا:ر ن |", 3, "without contexts"),
+    (NOUNS, "نیرا\tbaran", "نیرا\tbarn", 4, "N_barn is not defined"),
+    (NOUNS, "نیرا", "ن\u064aرا", 4, "ARABIC LETTER YEH"),
+    (NOUNS, "نیرا", "نیزا", 4, "is not a letter"),
+    (NOUNS, "نیرا", "باران", 4, "duplicate"),
+    (NOUNS, "\t4", "\toften", 4, "not a Zipf value"),
+    (NOUNS, "\tbaran\t4", "", 4, "class is missing"),
+]
+
+
+def assert_reported(project, place, cause):
+    status, messages = project.build()
+    assert status == 1
+    assert any(line.startswith(f"{place}: ") and cause in line for line in messages), messages
+    assert not project.data.exists()
+
+
+@pytest.mark.parametrize(("name", "old", "new", "line", "cause"), FAULTS, ids=[fault[-1] for fault in FAULTS])
+def test_a_fault_is_reported_with_its_place(project, name, old, new, line, cause):
+    project.edit(name, old, new)
+    assert_reported(project, f"{name}:{line}", cause)
+
+
+@pytest.mark.parametrize("name", [RULES, LETTERS])
+def test_an_empty_rule_file(project, name):
+    project.write(name, "")
+    assert_reported(project, f"{name}:1", "is empty")
+
+
+def test_a_stem_file_that_the_grammar_never_names(project):
+    project.write("lexicon/names.tsv", "# word class: +N\nlemma\tclass\nبهار\tbaran\n")
+    assert_reported(project, "lexicon/names.tsv:1", "nothing leads to LEXICON names")
+
+
+def test_a_stem_file_with_the_name_of_a_lexicon(project):
+    project.edit(LEXC, "nouns ;", "nouns ;\nLEXICON nouns\nبهار+N:بهار N_baran ;")
+    assert_reported(project, f"{LEXC}:4", "lexicon/nouns.tsv")
+
+
+def test_a_grammar_without_words(project):
+    project.write(NOUNS, "# word class: +N\nlemma\tclass\n")
+    assert_reported(project, f"{LEXC}:2", "no word")
