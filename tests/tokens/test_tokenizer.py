@@ -1,0 +1,51 @@
+import random
+
+import pytest
+
+from pyfst_persian.tokens.shapes import shape
+from pyfst_persian.tokens.tokenizer import tokenize
+
+SHAPES = {
+    "نمی\u200cدانم": None,
+    "کِتـــاب": None,
+    "۱۲٫۵": "+Digits",
+    "1402/01/15": "+Digits",
+    "don't": "+Foreign",
+    "https://example.org/a?b=1": "+Url",
+    "ali@example.org": "+Email",
+    "#روز_برفی": "+Handle",
+    "👩🏽\u200d💻": "+Emoji",
+    ":))": "+Emoji",
+    "...": "+Punct",
+    "؟": "+Punct",
+    "$": "+Symbol",
+}
+
+
+@pytest.mark.parametrize("token", SHAPES)
+def test_a_token_stays_whole_and_has_its_shape(token):
+    assert tokenize(f"این {token} است") == ["این", token, "است"]
+    assert shape(token) == SHAPES[token]
+
+
+@pytest.mark.parametrize(
+    ("text", "tokens"),
+    [
+        ("گفت:«برو،زود!»", "گفت : « برو ، زود ! »"),
+        ("۳تا", "۳ تا"),
+        ("باPythonنوشتم", "با Python نوشتم"),
+        ("(www.example.org).", "( www.example.org ) ."),
+        ("\u200fخانه\u200c \u200cما", "خانه ما"),
+        ("خوب😀😀", "خوب 😀 😀"),
+        (" \t\n", ""),
+    ],
+)
+def test_boundaries(text, tokens):
+    assert tokenize(text) == tokens.split()
+
+
+def test_no_visible_character_is_lost():
+    choose = random.Random(0)
+    for _ in range(500):
+        text = "".join(choose.choices("باهیaZé۱2.,:/@#_-'؟«😀中 ", k=20))
+        assert "".join(tokenize(text)) == text.replace(" ", "")
