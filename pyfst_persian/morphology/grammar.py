@@ -27,6 +27,7 @@ class Grammar:
     def __init__(self, path: Path) -> None:
         with FORMAT.open(path) as (header, arrays):
             self.symbols = [str(symbol) for symbol in header["symbols"]]
+            self.arrays = arrays
             self.tagset = TagSet(header["tags"])
             self.orthography = Orthography(arrays, len(self.symbols))
             self.lexicon = Lexicon(arrays, "analyser", self.symbols)
