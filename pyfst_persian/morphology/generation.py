@@ -39,15 +39,14 @@ def inflect(grammar: Grammar, lemma: str, upos: str | None, register: str, featu
 
     def unasked(form: Form) -> int:
         given = [tag.more_feats if "clitic" in tag.kinds else tag.feats | tag.more_feats for tag in form.meaning.tags]
-        return sum(
-            not tag.only_style and not feats.items() & features.items()
-            for tag, feats in zip(form.meaning.tags[1:], given[1:], strict=True)
-        )
+        # A tag that says again what another has said, as a second plural does, was not asked for either.
+        says = [feats for tag, feats in zip(form.meaning.tags[1:], given[1:], strict=True) if not tag.only_style]
+        return sum(not feats.items() & features.items() or feats in says[:place] for place, feats in enumerate(says))
 
     forms = [f for f in _forms(grammar, lemma, upos, register, may_help) if features.items() <= f.meaning.feats.items()]
     if not forms:
         return []
-    plainest = min(forms, key=lambda form: (unasked(form), form.cost))
+    plainest = min(forms, key=lambda form: (unasked(form), written(form.morphemes) != lemma, form.cost))
     alike = [f for f in forms if f.meaning.feats == plainest.meaning.feats and unasked(f) == unasked(plainest)]
     return spellings(form.morphemes for form in _most_colloquial(alike))
 
