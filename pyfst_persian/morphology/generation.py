@@ -58,7 +58,7 @@ def paradigm(grammar: Grammar, lemma: str, upos: str | None, register: str, clit
     cells: dict[tuple[int, ...], list[Form]] = {}
     for form in forms:
         cells.setdefault(tuple(order[tag.name] for tag in form.meaning.tags if not tag.only_style), []).append(form)
-    table = []
+    table: list[Form] = []
     for cell in sorted(cells):
         distinct: dict[str, Form] = {}
         for form in _most_colloquial(cells[cell]):
