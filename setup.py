@@ -36,7 +36,7 @@ def extensions() -> list[Extension]:
     if os.environ.get("PYFST_PERSIAN_PURE"):
         return []
     sources = [path.with_suffix(".py") for path in sorted(Path("pyfst_persian").rglob("*.pxd"))]
-    flags = [] if os.name == "nt" else ["-O2", "-g0"]
+    flags = [] if os.name == "nt" else ["-O3", "-g0"]
     modules = [Extension(".".join(p.with_suffix("").parts), [p.as_posix()], extra_compile_args=flags) for p in sources]
     return list(cythonize(modules, compiler_directives=DIRECTIVES, build_dir="build/cython", quiet=True))
 

@@ -57,15 +57,18 @@ def main() -> None:
     random.Random(1).shuffle(words)
     plain, varied = Analyzer(variants="none", cache_size=0), Analyzer(variants="all", cache_size=0)
     grammar = plain._grammar
+    search, lexicon = grammar.scratch.search.run, grammar.lexicon
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "analyser.hfstol"
         path.write_bytes(optimized_lookup(grammar, "analyser"))
         oracle = hfst.HfstInputStream(str(path)).read()
     hfst_rate = rate(oracle.lookup, words)
     command = [python_with("cpia"), "-X", "utf8", "-c", CPIA]
-    cpia_rate = float(subprocess.run(command, input=" ".join(words[:2000]).encode(), capture_output=True, check=True).stdout)
+    cpia_rate = float(
+        subprocess.run(command, input=" ".join(words[:2000]).encode(), capture_output=True, check=True).stdout
+    )
     rows = [
-        ("plain look-up", rate(lambda w: grammar.search(w, grammar.lexicon, [], 0, BEAM, MOST_READINGS), words), "hfst"),
+        ("plain look-up", rate(lambda w: search(w, lexicon, [], 0, BEAM, MOST_READINGS), words), "hfst"),
         ("whole analyses", rate(plain.analyze, words), "cpia"),
         ("whole analyses, all variants", rate(varied.analyze, words[:5000]), "cpia"),
     ]

@@ -46,7 +46,9 @@ def _table(word: str, readings: Readings) -> str:
     rows = []
     # The Latin columns come first, so that a right-to-left terminal cannot shuffle them.
     for a, rules in readings:
-        rows.append(f"  {a.weight:5.1f}  {a.upos:5}  {a.register:8}  {' '.join(a.via) or 'plain':12}  {a.tags}\t{a.standard}")
+        rows.append(
+            f"  {a.weight:5.1f}  {a.upos:5}  {a.register:8}  {' '.join(a.via) or 'plain':12}  {a.tags}\t{a.standard}"
+        )
         rows += [f"         +{rule.cost:.1f} {rule.name} ({rule.source})" for rule in rules or ()]
     return "\n".join([word, *(rows or ["  no reading"]), ""]) if word else ""
 

@@ -58,9 +58,11 @@ class Automaton:
         return {f"{name}.{column}": values for column, values in columns.items()}
 
 
-def look_ahead(arrays: Mapping[str, "array[int]"], name: str, last_omissible: int) -> dict[str, "array[int]"]:
-    """For each state, a mask of the letters that can be typed next, as an index into the distinct masks."""
-    first, final, lower, target = (arrays[f"{name}.{column}"] for column in ("first", "final", "lower", "target"))
+def look_ahead(
+    arrays: Mapping[str, "array[int]"], name: str, side: str, last_omissible: int
+) -> dict[str, "array[int]"]:
+    """For each arc, a mask of the symbols that can come after it on one side, as an index into the distinct masks."""
+    first, final, labels, target = (arrays[f"{name}.{column}"] for column in ("first", "final", side, "target"))
     bits = [0, *map(symbol_bit, range(1, 256))]
     masks = [-1] * len(final)
 
@@ -68,10 +70,11 @@ def look_ahead(arrays: Mapping[str, "array[int]"], name: str, last_omissible: in
         if masks[state] < 0:
             masks[state] = mask = END_BIT if final[state] != NEVER else 0
             for arc in range(first[state], first[state + 1]):
-                mask |= bits[lower[arc]] | (mask_of(target[arc]) if lower[arc] <= last_omissible else 0)
+                mask |= bits[labels[arc]] | (mask_of(target[arc]) if labels[arc] <= last_omissible else 0)
             masks[state] = mask
         return masks[state]
 
     index: dict[int, int] = {}
-    ahead = array("H", [index.setdefault(mask_of(state), len(index)) for state in range(len(final))])
-    return {f"{name}.ahead": ahead, f"{name}.masks": array("q", index)}
+    of_state = [index.setdefault(mask_of(state), len(index)) for state in range(len(final))]
+    ahead = array("H", [of_state[state] for state in target])
+    return {f"{name}.{side}_ahead": ahead, f"{name}.{side}_masks": array("q", index)}

@@ -64,7 +64,7 @@ def build(root: Path, progress: Progress, test: bool = True) -> bytes:
         if left_over := automaton.symbols() - set(symbols):
             raise Error(f"{spelling[-1].place}: the rules leave {' '.join(sorted(left_over))} in the words")
         arrays |= automaton.flatten(name, codes)
-        arrays |= look_ahead(arrays, name, len(letters.omissible))
+        arrays |= look_ahead(arrays, name, "lower", len(letters.omissible)) | look_ahead(arrays, name, "upper", 0)
     for variant in variants:
         arrays |= variant.flatten(codes)
     header = {"symbols": symbols, "tags": tags, "variants": [variant.header() for variant in variants]}

@@ -18,6 +18,14 @@ Pair = tuple[str, str]
 Spelt = tuple[list[Pair], int, int]  # an entry's symbol pairs, its cheapest cost to the end, and its next state
 
 
+def _align(entry: Entry) -> list[Pair]:
+    """An affix's tag goes with its last letter, so that affixes which start alike share their arcs."""
+    upper, lower = _SYMBOL.findall(entry.upper), _SYMBOL.findall(entry.lower)
+    if entry.upper.startswith("+"):
+        upper[:0] = [_NOTHING] * (len(lower) - 1)
+    return list(zip_longest(upper, lower, fillvalue=_NOTHING))
+
+
 def to_att(lexicons: Mapping[str, list[Entry]]) -> str:
     """AT&T text of the paths from the first lexicon. Weights are pushed forward and like states are shared."""
     states: dict[tuple[tuple[Pair, int, int], ...], int] = {}  # 0 is the start and 1 the end
@@ -49,8 +57,7 @@ def to_att(lexicons: Mapping[str, list[Entry]]) -> str:
         entries = []
         for entry in lexicons[name]:
             state, cost = lexicon(entry.continuation)
-            pairs = zip_longest(_SYMBOL.findall(entry.upper), _SYMBOL.findall(entry.lower), fillvalue=_NOTHING)
-            entries.append((list(pairs), cost + round(entry.weight * COST_UNIT), state))
+            entries.append((_align(entry), cost + round(entry.weight * COST_UNIT), state))
         return branch(entries, 0)
 
     start, least = lexicon(next(iter(lexicons)))

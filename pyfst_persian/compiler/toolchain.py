@@ -61,7 +61,9 @@ def _attempt(setup: Sequence[str], regexes: Sequence[str], files: Mapping[str, s
 
 
 def to_optimized_lookup(att: str) -> bytes:
-    results, message = _run(["set minimal OFF", "read att in", "lookup-optimize", "save stack out"], {"in": att}, [], ["out"])
+    results, message = _run(
+        ["set minimal OFF", "read att in", "lookup-optimize", "save stack out"], {"in": att}, [], ["out"]
+    )
     if not results:
         raise Error(f"hfst failed: {message}")
     return results[0]

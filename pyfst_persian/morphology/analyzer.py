@@ -8,16 +8,15 @@ from typing import Any
 
 from ..datafile import SHIPPED
 from ..errors import Error
-from ..tokens.shapes import shape, trim
+from ..tokens.shapes import shape
 from . import generation
 from .analysis import Analysis, Register
+from .describing import Describer
 from .explanation import explain
 from .grammar import Grammar, load
-from .kernel.search import Path
-from .kernel.symbols import COST_UNIT
 from .reader import Reader
-from .readings import GAPS, split_lemma, standard_form, words_of, written
-from .variants import VIA_NAMES, Choice, Rule
+from .readings import words_of, written
+from .variants import Choice, Rule
 
 # Asking for another tense or mood must not drag along what belonged to the old one.
 _VERB_FORM = ("Tense", "Mood", "Aspect", "VerbForm")
@@ -59,7 +58,11 @@ class Analyzer:
 
     @cached_property
     def _reader(self) -> Reader:
-        return Reader(self._grammar)
+        return Reader(self._grammar, self._choice, self._options["guess"])
+
+    @cached_property
+    def _describer(self) -> Describer:
+        return Describer(self._grammar, self)
 
     def analyze(self, word: str) -> list[Analysis]:
         """Every reading of a word, best first; none if the word is unknown."""
@@ -107,73 +110,28 @@ class Analyzer:
         for form in generation.paradigm(self._grammar, self._listed_spelling(lemma), upos, register, clitics):
             pieces = form.morphemes.replace("=", "-").split("-")
             cuts = tuple(len("".join(pieces[:count])) for count in range(1, len(pieces)))
-            table.append(self._analysis(written(form.morphemes), (form.cost, form.tags, form.morphemes, cuts, 0)))
+            table.append(
+                self._describer.analysis(written(form.morphemes), (form.cost, form.tags, form.morphemes, cuts, 0))
+            )
         return table
 
     def _analyze(self, word: str) -> list[Analysis]:
-        if paths := self._paths(word):
-            return [self._analysis(word, path) for path in paths]
-        return [self._non_word(word, tag)] if (tag := shape(word)) else []
-
-    def _paths(self, word: str) -> list[Path]:
-        reader = self._reader
-        paths = reader.plain(word)
-        if self._choice.names and (self._choice.always or not paths):
-            paths = reader.with_variants(word, self._choice.names, paths)
-        return reader.guesses(word) if self._options["guess"] and not paths else paths
+        if paths := self._reader.read(word):
+            return self._describer.analyses(word, paths)
+        return [self._describer.non_word(word, tag)] if (tag := shape(word)) else []
 
     def _listed_spelling(self, lemma: str) -> str:
         """A lemma is read as leniently as any word."""
-        spellings = [written(path[2]) for path in self._reader.plain(lemma) if path[1].startswith(written(path[2]) + "+")]
+        spellings = [
+            written(path[2]) for path in self._reader.plain(lemma) if path[1].startswith(written(path[2]) + "+")
+        ]
         return lemma if lemma in spellings or not spellings else spellings[0]
-
-    def _analysis(self, word: str, path: Path) -> Analysis:
-        cost, tags, morphemes, cuts, via = path
-        grammar = self._grammar
-        words = words_of(tags, grammar.tagset)
-        lemma, meaning = words[-1]
-        if "#" in tags:
-            lemma = " ".join(words_of(part, grammar.tagset)[-1][0] for part in tags.split("#"))
-        pieces = (word[start:end].strip(GAPS) for start, end in zip((0, *cuts), (*cuts, len(word)), strict=True))
-        return self._bound(
-            word=word,
-            lemma=lemma,
-            upos=meaning.upos,
-            feats=meaning.feats,
-            morphs=tuple(filter(None, pieces)),
-            tags=tags,
-            standard=standard_form(grammar, tags, morphemes),
-            register="informal" if any(meaning.informal for _, meaning in words) else "formal",
-            via=VIA_NAMES[via],
-            weight=cost / COST_UNIT,
-        )
-
-    def _non_word(self, word: str, tag: str) -> Analysis:
-        meaning, text = self._grammar.tagset.meaning(tag), trim(word)
-        return self._bound(
-            word=word,
-            lemma=text,
-            upos=meaning.upos,
-            feats=meaning.feats,
-            morphs=(text,),
-            tags=text + tag,
-            standard=text,
-            register="formal",
-            via=(),
-            weight=0.0,
-        )
-
-    def _bound(self, **fields: object) -> Analysis:
-        """The analyser rides along outside the fields, where comparison and `asdict` do not see it."""
-        analysis = object.__new__(Analysis)
-        vars(analysis).update(fields, _analyzer=self)
-        return analysis
 
     def _head(self, analysis: Analysis) -> tuple[str, str]:
         """The lemma to inflect and the word class it is listed under, which for an infinitive is VERB."""
         if shape(analysis.word):
             return analysis.lemma, analysis.upos
-        lemma, meaning = split_lemma(analysis.tags.replace("#", "=").rpartition("=")[2], self._grammar.tagset)
+        lemma, meaning = words_of(analysis.tags, self._grammar.tagset)[-1]
         return lemma, meaning.tags[0].upos
 
     def _reinflect(self, analysis: Analysis, register: str, changes: Mapping[str, object]) -> list[str]:

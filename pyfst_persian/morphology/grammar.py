@@ -1,13 +1,13 @@
 """A compiled grammar, loaded from the file that build.py wrote."""
 
-import re
 import threading
 from functools import lru_cache
 from pathlib import Path
 
 from ..datafile import Format
 from .kernel.orthography import Orthography
-from .kernel.search import Lexicon, Search, Stage
+from .kernel.lexicon import Lexicon
+from .kernel.search import Search, Stage
 from .kernel.search import Path as Reading
 from .kernel.writing import Writer
 from .tags import TagSet
@@ -15,11 +15,11 @@ from .variants import Variant
 
 FORMAT = Format("compiled grammar", b"PFSTGRAM", 1)
 FILE_NAME = "grammar.fst"
-_SYMBOL = re.compile(r"\+[^+=#]*|.", re.DOTALL)
 
 
 class _Scratch(threading.local):
-    def __init__(self, orthography: Orthography) -> None:
+    def __init__(self, orthography: Orthography, symbols: list[str]) -> None:
+        self.writer = Writer({symbol: code for code, symbol in enumerate(symbols)})
         self.search = Search(orthography)
 
 
@@ -33,8 +33,7 @@ class Grammar:
             self.lexicon = Lexicon(arrays, "analyser", self.symbols)
             self.guesser = Lexicon(arrays, "guesser", self.symbols) if "guesser.final" in arrays else None
             self.variants = {entry["name"]: Variant(entry, arrays, len(self.symbols)) for entry in header["variants"]}
-            self.codes = {symbol: code for code, symbol in enumerate(self.symbols)}
-        self.scratch = _Scratch(self.orthography)
+        self.scratch = _Scratch(self.orthography, self.symbols)
 
     def search(
         self, word: str, lexicon: Lexicon, stages: list[Stage], shortening: int, beam: int, most: int
@@ -43,11 +42,7 @@ class Grammar:
 
     def write(self, tags: str, free: bytes = b"") -> list[tuple[int, str, str]]:
         """The paths whose upper side is `tags` and then any symbols that `free` allows; see Writer."""
-        try:
-            prefix = bytes([self.codes[symbol] for symbol in _SYMBOL.findall(tags)])
-        except KeyError:
-            return []
-        return Writer(self.lexicon, prefix, free).run()
+        return self.scratch.writer.run(self.lexicon, tags, free)
 
 
 def load(directory: Path) -> Grammar:

@@ -4,7 +4,7 @@ from ..errors import unknown
 from .grammar import Grammar
 from .kernel.search import Path
 from .readings import distinct
-from .variants import BITS
+from .variants import BITS, MODES, USUAL, Choice
 
 BEAM = 1200  # a reading 160,000 times less likely than the best is not worth offering
 MOST_READINGS = 40
@@ -15,23 +15,33 @@ GUESS_COST_PER_LETTER = 280
 
 
 class Reader:
-    def __init__(self, grammar: Grammar) -> None:
+    def __init__(self, grammar: Grammar, choice: Choice, guess: bool) -> None:
         self.grammar = grammar
+        self.always = choice.always
+        self.guess = guess
+        # Whatever a grammar lacks, "auto" and "all" make do with the rest.
+        if missing := set(choice.names) - set(grammar.variants) - set(USUAL):
+            raise unknown("variant for this grammar", min(missing), [*MODES, *grammar.variants])
+        self.stages = [
+            (variant.whole, variant.bit, 1) for name, variant in grammar.variants.items() if name in choice.names
+        ]
+        self.shortening = BITS["expressive"] if "expressive" in choice.names else 0
+
+    def read(self, word: str) -> list[Path]:
+        paths = self.plain(word)
+        if self.stages and (self.always or not paths):
+            paths = self.with_variants(word, paths)
+        return self.guesses(word) if self.guess and not paths else paths
 
     def plain(self, word: str) -> list[Path]:
         grammar = self.grammar
-        return distinct(grammar.search(word, grammar.lexicon, [], 0, BEAM, MOST_READINGS), grammar.tagset)
+        return distinct(grammar.scratch.search.run(word, grammar.lexicon, [], 0, BEAM, MOST_READINGS), grammar.tagset)
 
-    def with_variants(self, word: str, names: tuple[str, ...], plain: list[Path]) -> list[Path]:
+    def with_variants(self, word: str, plain: list[Path]) -> list[Path]:
         """The plain readings are merged in, since a search that ran out of steps may have missed some."""
         grammar = self.grammar
-        try:
-            stages = [(grammar.variants[name].whole, BITS[name], 1) for name in names]
-        except KeyError as error:
-            raise unknown("variant for this grammar", error.args[0], ["none", *grammar.variants]) from None
-        shortening = BITS["expressive"] if "expressive" in names else 0
         known = {path[1] for path in plain}
-        found = grammar.search(word, grammar.lexicon, stages, shortening, BEAM, MOST_READINGS + len(plain))
+        found = grammar.search(word, grammar.lexicon, self.stages, self.shortening, BEAM, MOST_READINGS + len(plain))
         found = [path for path in found if path[4] and path[1] not in known]
         best_split = next((path[0] for path in found if "#" in path[1]), 0)
         found = [path for path in found if "#" not in path[1] or path[0] <= best_split + SPLIT_BEAM]

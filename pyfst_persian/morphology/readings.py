@@ -1,82 +1,111 @@
 """Work on the search's raw paths: their words, their standard form, and which of them to offer."""
 
-import re
-
 from .grammar import Grammar
 from .kernel.search import Path
 from .tags import Meaning, TagSet
 
-_BOUNDARY = re.compile("[-=#]")
 GAPS = " \u200c"
 
 
 def written(morphemes: str) -> str:
     """Morphemes as they are written: without their boundaries."""
-    return morphemes.replace("-", "").replace("=", "").replace("#", " ")
+    if "-" in morphemes:
+        morphemes = morphemes.replace("-", "")
+    if "=" in morphemes:
+        morphemes = morphemes.replace("=", "")
+    return morphemes.replace("#", " ") if "#" in morphemes else morphemes
 
 
-def boundaries(morphemes: str) -> list[str]:
-    return _BOUNDARY.findall(morphemes)
+def without_gaps(form: str) -> str:
+    return form.replace("\u200c", "").replace(" ", "")
 
 
-def split_lemma(word: str, tagset: TagSet) -> tuple[str, Meaning]:
-    """The lemma of one word of a tag string, and the meaning of its tags."""
-    start = word.index("+")
-    return word[:start], tagset.meaning(word[start:])
+def is_one_word(tags: str) -> bool:
+    """# parts words that were run together, and = a word that leans on the next."""
+    return "=" not in tags and "#" not in tags
 
 
 def words_of(tags: str, tagset: TagSet) -> list[tuple[str, Meaning]]:
-    """Every word of a tag string: # parts words that were run together, and = a word that leans on the next."""
-    return [split_lemma(word, tagset) for word in tags.replace("#", "=").split("=")]
+    """The lemma of each word of a tag string, and the meaning of its tags."""
+    if is_one_word(tags):
+        return [split_lemma(tags, tagset.meanings)]
+    return [split_lemma(word, tagset.meanings) for word in tags.replace("#", "=").split("=")]
+
+
+def split_lemma(word: str, meanings: dict[str, Meaning]) -> tuple[str, Meaning]:
+    start = word.find("+")
+    return word[:start], meanings[word[start:]]
 
 
 def distinct(paths: list[Path], tagset: TagSet) -> list[Path]:
     """Drop readings that differ from a better one only in style, and derivations of a listed lemma."""
     if len(paths) < 2:
         return paths
-    best: dict[str, tuple[Path, str, bool]] = {}
-    listed = set()
+    meanings = tagset.meanings
+    essences = []
+    kept = []
+    derived = []
     for path in paths:
-        essence = lemmas = ""
-        derived = False
-        for lemma, meaning in words_of(path[1], tagset):
-            essence += lemma + meaning.essence
-            lemmas += lemma.replace("\u200c", "") + " "
-            derived = derived or meaning.derived
-        best.setdefault(essence, (path, lemmas, derived))
-        if not derived:
-            listed.add(lemmas)
-    return [path for path, lemmas, derived in best.values() if not (derived and lemmas in listed)]
+        tags = path[1]
+        if is_one_word(tags):
+            start = tags.find("+")
+            meaning = meanings[tags[start:]]
+            essence = tags[:start] + meaning.essence if meaning.styled else tags
+            is_derived = meaning.derived
+        else:
+            words = words_of(tags, tagset)
+            essence = "=".join([lemma + meaning.essence for lemma, meaning in words])
+            is_derived = True in [meaning.derived for _, meaning in words]
+        if essence not in essences:
+            essences.append(essence)
+            kept.append(path)
+            if is_derived:
+                derived.append(path)
+    if not derived:
+        return kept
+    listed = [_lemmas(path[1], tagset) for path in kept if path not in derived]
+    return [path for path in kept if path not in derived or _lemmas(path[1], tagset) not in listed]
+
+
+def _lemmas(tags: str, tagset: TagSet) -> str:
+    lemmas = tags[: tags.find("+")] if is_one_word(tags) else " ".join([word[0] for word in words_of(tags, tagset)])
+    return lemmas.replace("\u200c", "")
 
 
 def standard_form(grammar: Grammar, tags: str, morphemes: str) -> str:
     """The same reading in standard written Persian."""
     if "#" in tags:
         pieces = zip(tags.split("#"), morphemes.split("#"), strict=True)
-        return " ".join(standard_form(grammar, *piece) for piece in pieces)
+        return " ".join([standard_form(grammar, word, its_morphemes) for word, its_morphemes in pieces])
     words = [lemma + meaning.standard for lemma, meaning in words_of(tags, grammar.tagset)]
     whole = "=".join(words)
     typed = written(morphemes)
     if whole == tags:
         return typed
-    forms = [_nearest_form(grammar, whole, typed)]
-    if not forms[0] and len(words) > 1:
-        pieces_typed = morphemes.split("=", len(words) - 1)
-        forms = [_nearest_form(grammar, word, written(piece)) for word, piece in zip(words, pieces_typed, strict=True)]
+    form = nearest_form(grammar, whole, typed)
+    if form or len(words) == 1:
+        return form or typed
+    pieces = zip(words, morphemes.split("=", len(words) - 1), strict=True)
+    forms = [nearest_form(grammar, word, written(its_morphemes)) for word, its_morphemes in pieces]
     return " ".join(forms) if all(forms) else typed
 
 
-def _nearest_form(grammar: Grammar, tags: str, typed: str) -> str:
+def nearest_form(grammar: Grammar, tags: str, typed: str) -> str:
     """A lemma may have two stems or two broken plurals: keep to the one that was typed."""
-    forms = [written(morphemes) for _, _, morphemes in grammar.write(tags)]
-    if len(forms) < 2:
-        return "".join(forms)
-    return max(forms, key=lambda form: _shared_start(without_gaps(form), without_gaps(typed)))
+    paths = grammar.scratch.writer.run(grammar.lexicon, tags, b"")
+    if len(paths) == 1:
+        return written(paths[0][2])
+    nearest, most_shared = "", -1
+    for path in paths:
+        form = written(path[2])
+        shared = _shared_start(without_gaps(form), without_gaps(typed))
+        if shared > most_shared:
+            nearest, most_shared = form, shared
+    return nearest
 
 
 def _shared_start(one: str, other: str) -> int:
-    return next((place for place, (a, b) in enumerate(zip(one, other, strict=False)) if a != b), min(len(one), len(other)))
-
-
-def without_gaps(form: str) -> str:
-    return form.replace("\u200c", "").replace(" ", "")
+    shared = 0
+    while shared < len(one) and shared < len(other) and one[shared] == other[shared]:
+        shared += 1
+    return shared

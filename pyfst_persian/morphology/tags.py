@@ -6,8 +6,22 @@ from dataclasses import dataclass
 from typing import Any, NoReturn
 
 from ..errors import unknown
+from ..memo import Memo
 
 COLUMNS = ("tag", "kind", "upos", "lemma", "feats", "more_feats", "english", "persian")
+_ANALYSIS_FIELDS = (
+    "word",
+    "lemma",
+    "upos",
+    "feats",
+    "morphs",
+    "tags",
+    "standard",
+    "register",
+    "via",
+    "weight",
+    "_analyzer",
+)
 TAG = re.compile(r"\+[^+=#]*")
 
 
@@ -70,6 +84,8 @@ class Meaning:
     standard: str  # the tags of the standard form
     essence: str  # the tags that tell one reading from another
     derived: bool
+    styled: bool  # whether the standard form has other tags
+    blank_fields: dict[str, object]  # of an Analysis; copying is quicker than building
 
 
 class TagSet:
@@ -80,7 +96,7 @@ class TagSet:
         for tag in self.tags.values():
             for name, value in (tag.more_feats if "clitic" in tag.kinds else tag.feats | tag.more_feats).items():
                 self.values.setdefault(name, set()).add(value)
-        self._meanings: dict[str, Meaning] = {}
+        self.meanings = Memo(lambda tags: _meaning(self.parse(tags)))
 
     def parse(self, tags: str) -> list[Tag]:
         try:
@@ -89,7 +105,7 @@ class TagSet:
             raise unknown("tag", error.args[0], self.tags) from None
 
     def meaning(self, tags: str) -> Meaning:
-        return self._meanings.get(tags) or self._meanings.setdefault(tags, _meaning(self.parse(tags)))
+        return self.meanings[tags]
 
     def feature_name(self, keyword: str) -> str:
         """As a keyword, Person_psor stands for Person[psor]."""
@@ -117,14 +133,18 @@ def _tag(row: Mapping[str, str]) -> Tag:
 def _meaning(tags: list[Tag]) -> Meaning:
     host = [tag for tag in tags if "clitic" not in tag.kinds]
     host_feats = Features(item for tag in host for item in tag.feats.items())
+    upos = next((tag.upos for tag in reversed(host) if tag.upos), "X")
+    feats = Features([*host_feats.items(), *(item for tag in tags for item in tag.more_feats.items())])
     return Meaning(
         tags=tuple(tags),
-        upos=next((tag.upos for tag in reversed(host) if tag.upos), "X"),
-        feats=Features([*host_feats.items(), *(item for tag in tags for item in tag.more_feats.items())]),
+        upos=upos,
+        feats=feats,
         host_feats=host_feats,
         clitics=tuple(tag for tag in tags if "clitic" in tag.kinds),
         informal=any("colloquial" in tag.kinds for tag in tags),
         standard="".join(tag.name for tag in tags if not tag.is_style),
         essence="".join(tag.name for tag in tags if not tag.only_style),
         derived=any("derived" in tag.kinds for tag in tags),
+        styled=any(tag.is_style for tag in tags),
+        blank_fields=dict.fromkeys(_ANALYSIS_FIELDS) | {"upos": upos, "feats": feats},
     )

@@ -97,7 +97,9 @@ class Lattice:
             node += 1
         self.first[node] = self.arcs
 
-    def _follow(self, source: "Lattice", fst: Transducer, state: int, edge: int, then: int, bit: int, factor: int) -> None:
+    def _follow(
+        self, source: "Lattice", fst: Transducer, state: int, edge: int, then: int, bit: int, factor: int
+    ) -> None:
         """Add the transducer's arcs that read an edge of the source or, for edge -1, those that read nothing."""
         typed = source.symbol[edge] if edge >= 0 else EPSILON
         cost = source.cost[edge] if edge >= 0 else 0

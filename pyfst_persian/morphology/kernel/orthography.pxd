@@ -11,3 +11,4 @@ cdef class Orthography:
     cdef long long last_omissible
 
     cdef void _check_shapes(self, long long symbol_count) except *
+    cdef bint can_skip(self, long long typed) noexcept

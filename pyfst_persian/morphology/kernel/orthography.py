@@ -33,3 +33,7 @@ class Orthography:
             packed = self.shapes[code]
             if packed != NOT_A_LETTER and (packed % 256 >= symbol_count or packed // 256 >= symbol_count):
                 raise ValueError("the letter tables name a symbol that does not exist")
+
+    def can_skip(self, typed: int) -> bool:
+        """The compiler puts a symbol's skip first among its readings."""
+        return self.first[typed] < self.first[typed + 1] and self.reads_as[self.first[typed]] == 0

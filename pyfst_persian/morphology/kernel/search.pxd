@@ -1,42 +1,40 @@
 cimport cython
 
 from .lattice cimport Lattice
+from .lexicon cimport Lexicon
 from .orthography cimport Orthography
+from .text cimport Text
 from .transducer cimport Transducer, i64
 
-cdef i64 END_BIT, EPSILON, MAX_NODES, NEVER, MAX_STEPS, SEEN_SLOTS, STEP_SPAN, COST_CAP, HASH_MASK
-cdef i64 FINISHED, BY_SKIP, BY_BREAK
-
-
-@cython.final
-cdef class Lexicon:
-    cdef Transducer transducer
-    cdef list symbols
-    cdef const unsigned short[::1] ahead
-    cdef const i64[::1] masks
-    cdef i64 affix_boundary, clitic_boundary, word_break
+cdef i64 END_BIT, EPSILON, MAX_NODES, NEVER, MAX_STEPS, SEEN_SLOTS, STEP_BITS, COST_CAP, HASH_MASK
+cdef i64 SHORT_SEARCH, FINISHED, BY_SKIP, BY_BREAK
 
 
 @cython.final
 cdef class Search:
     cdef Orthography orthography
     cdef Lattice lattice, spare_lattice
-    cdef int[::1] node, state, arc, parent
-    cdef i64[::1] via, written, heap, seen, seen_in, wanted
-    cdef i64 searches, steps, waiting, limit
+    cdef int[::1] node, state, arc, parent, cuts
+    cdef i64[::1] via, written, heap, seen, seen_in, wanted, wanted_or_skipped
+    cdef Text tags, morphemes
+    cdef i64 searches, steps, waiting, limit, held
+    cdef bint has_choices
 
     @cython.locals(lattice=Lattice, spare=Lattice)
     cpdef list run(self, str word, Lexicon lexicon, list stages, i64 shortening, i64 beam, i64 most)
+    @cython.locals(may_meet=bint)
     cdef list _best_paths(self, Lattice lattice, Lexicon lexicon, i64 beam, i64 most)
-    @cython.locals(mask=i64)
+    @cython.locals(mask=i64, skippable=bint)
     cdef void _look_ahead(self, Lattice lattice, Lexicon lexicon) noexcept
-    @cython.locals(arc=i64)
+    @cython.locals(arc=i64, can_end=bint, moved=bint)
     cdef void _expand(self, i64 step, i64 cost, Lattice lattice, Lexicon lexicon) noexcept
     cdef void _follow(self, Transducer fst, i64 arc, i64 cost, i64 node, i64 step, i64 via) noexcept
     cdef void _push(self, i64 cost, i64 node, i64 state, i64 arc, i64 parent, i64 via, i64 written) noexcept
+    cdef void _enqueue(self, i64 key) noexcept
     cdef i64 _pop(self) noexcept
     @cython.locals(place=i64, key=i64, slot=i64)
     cdef bint _is_new(self, i64 step) noexcept
+    @cython.locals(cuts=i64, cut=i64, upper=i64, lower=i64)
     cdef tuple _path(self, i64 step, i64 cost, Lattice lattice, Lexicon lexicon)
 
 

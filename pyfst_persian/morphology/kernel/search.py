@@ -1,11 +1,12 @@
 """Best-first search for the paths that a word's lattice and the analyser have in common."""
 
 from array import array
-from collections.abc import Mapping, Sequence
 
 from . import symbols
 from .lattice import Lattice
+from .lexicon import Lexicon
 from .orthography import Orthography
+from .text import Text
 from .transducer import Transducer
 
 # cost, the grammar's tag string, the morphemes in standard spelling with their boundaries,
@@ -19,31 +20,14 @@ EPSILON = symbols.EPSILON
 MAX_NODES = symbols.MAX_NODES
 NEVER = symbols.NEVER
 MAX_STEPS = 30000  # the budget of one word
+SHORT_SEARCH = 512
 SEEN_SLOTS = 65536
-STEP_SPAN = 32768  # a heap key is cost * STEP_SPAN + step, so ties go to the earlier step
+STEP_BITS = 15  # a heap key is a cost and then a step, so that ties go to the later step
 COST_CAP = 9000
 HASH_MASK = (1 << 40) - 1
 FINISHED = -1  # the state of a step that has read the whole word
 BY_SKIP = -1  # in place of an arc: the step moved in the lattice only
 BY_BREAK = -2  # in place of an arc: the step ended one word and began the next
-
-
-class Lexicon:
-    """A transducer with, for each state, a mask of the letters that can come next."""
-
-    def __init__(self, arrays: Mapping[str, Sequence[int]], name: str, alphabet: list[str]) -> None:
-        self.transducer = Transducer(arrays, name, len(alphabet))
-        self.symbols = alphabet
-        self.ahead = arrays[f"{name}.ahead"]
-        self.masks = arrays[f"{name}.masks"]
-        if len(self.ahead) != len(self.transducer.final):
-            raise ValueError(f"{name} has a look-ahead table of the wrong size")
-        for state in range(len(self.ahead)):
-            if self.ahead[state] >= len(self.masks):
-                raise ValueError(f"{name} has a look-ahead mask that does not exist")
-        self.affix_boundary = alphabet.index("-")
-        self.clitic_boundary = alphabet.index("=")
-        self.word_break = alphabet.index("#")
 
 
 class Search:
@@ -63,12 +47,20 @@ class Search:
         self.seen = array("q", [0]) * SEEN_SLOTS
         self.seen_in = array("q", [0]) * SEEN_SLOTS
         self.wanted = array("q", [0]) * MAX_NODES
+        self.wanted_or_skipped = array("q", [0]) * MAX_NODES
+        self.tags = Text()
+        self.morphemes = Text()
+        self.cuts = array("i", [0]) * MAX_NODES
         self.searches = 0
         self.steps = 0
         self.waiting = 0
         self.limit = 0
+        self.held = -1
+        self.has_choices = False
 
-    def run(self, word: str, lexicon: Lexicon, stages: list[Stage], shortening: int, beam: int, most: int) -> list[Path]:
+    def run(
+        self, word: str, lexicon: Lexicon, stages: list[Stage], shortening: int, beam: int, most: int
+    ) -> list[Path]:
         """
         The cheapest path of each tag string, best first: at most `most`, within `beam` of the best.
         Unless `shortening` is 0, runs of a letter are cut to three, under that bit of `via`.
@@ -88,15 +80,18 @@ class Search:
         self.waiting = 0
         self.limit = COST_CAP
         self._look_ahead(lattice, lexicon)
-        self._push(0, 0, 0, BY_SKIP, -1, 0, 0)
+        self.held = -1
+        self._push(0, 0, 0, BY_SKIP, 0, 0, 0)
         paths: list[Path] = []
-        while self.waiting:
+        while self.waiting or self.held >= 0:
             key = self._pop()
-            cost = key // STEP_SPAN
-            step = key % STEP_SPAN
+            cost = key >> STEP_BITS
+            step = (cost << STEP_BITS) + MAX_STEPS - key
             if cost > self.limit:
                 break
-            if not self._is_new(step):
+            # Paths meet again only after a choice in the lattice, and only when they read a letter.
+            may_meet = self.has_choices and self.node[step] != self.node[self.parent[step]]
+            if (may_meet or self.state[step] == FINISHED) and not self._is_new(step):
                 continue
             if self.state[step] != FINISHED:
                 self._expand(step, cost, lattice, lexicon)
@@ -109,12 +104,18 @@ class Search:
 
     def _look_ahead(self, lattice: Lattice, lexicon: Lexicon) -> None:
         """For each node, a mask of the letters that its arcs can be read as."""
+        self.has_choices = False
         for node in range(lattice.nodes):
             mask = END_BIT if lattice.final[node] != NEVER else 0
+            skippable = False
             for edge in range(lattice.first[node], lattice.first[node + 1]):
                 symbol = lattice.symbol[edge]
                 mask |= END_BIT if symbol == lexicon.word_break else self.orthography.masks[symbol]
+                skippable = skippable or self.orthography.can_skip(symbol)
             self.wanted[node] = mask
+            self.wanted_or_skipped[node] = -1 if skippable else mask
+            if skippable or lattice.first[node + 1] > lattice.first[node] + 1:
+                self.has_choices = True
 
     def _expand(self, step: int, cost: int, lattice: Lattice, lexicon: Lexicon) -> None:
         fst = lexicon.transducer
@@ -130,12 +131,11 @@ class Search:
         # Arcs that need nothing typed: tags, boundaries, a half-space left out.
         arc = fst.first[state]
         while arc < last and fst.lower[arc] <= letters.last_omissible:
-            if lexicon.masks[lexicon.ahead[fst.target[arc]]] & self.wanted[node]:
+            if lexicon.lower_masks[lexicon.lower_ahead[arc]] & self.wanted[node]:
                 self._follow(fst, arc, cost + letters.omit_cost[fst.lower[arc]], node, step, via)
             arc += 1
         # A skip is tried only where the lattice has just moved, or each path would be found many times.
         moved = step == 0 or self.node[self.parent[step]] != node
-        possible = lexicon.masks[lexicon.ahead[state]]
         for edge in range(lattice.first[node], lattice.first[node + 1]):
             typed = lattice.symbol[edge]
             then = lattice.target[edge]
@@ -150,10 +150,11 @@ class Search:
                 if symbol == EPSILON:
                     if moved:
                         self._push(so_far + letters.read_cost[reading], then, state, BY_SKIP, step, used, written)
-                elif possible & letters.masks[typed]:
+                else:
                     arc = fst.find(state, symbol)
                     while arc < last and fst.lower[arc] == symbol:
-                        self._follow(fst, arc, so_far + letters.read_cost[reading], then, step, used)
+                        if lexicon.lower_masks[lexicon.lower_ahead[arc]] & self.wanted_or_skipped[then]:
+                            self._follow(fst, arc, so_far + letters.read_cost[reading], then, step, used)
                         arc += 1
 
     def _follow(self, fst: Transducer, arc: int, cost: int, node: int, step: int, via: int) -> None:
@@ -171,7 +172,15 @@ class Search:
         self.parent[step] = parent
         self.via[step] = via
         self.written[step] = written
-        key = cost * STEP_SPAN + step
+        key = (cost << STEP_BITS) + MAX_STEPS - step
+        # The cheapest new step waits outside the heap, as it is usually the next to be taken.
+        if self.held < 0:
+            self.held = key
+        else:
+            self._enqueue(max(key, self.held))
+            self.held = min(key, self.held)
+
+    def _enqueue(self, key: int) -> None:
         hole = self.waiting
         self.waiting += 1
         while hole and self.heap[(hole - 1) // 2] > key:
@@ -180,9 +189,14 @@ class Search:
         self.heap[hole] = key
 
     def _pop(self) -> int:
+        key = self.held
+        self.held = -1
         best = self.heap[0]
-        self.waiting -= 1
-        key = self.heap[self.waiting]
+        if key < 0:
+            self.waiting -= 1
+            key = self.heap[self.waiting]
+        elif self.waiting == 0 or key < best:
+            return key
         hole = 0
         child = 1
         while child < self.waiting:
@@ -200,11 +214,14 @@ class Search:
         """False if a cheaper step reached the same node and state with the same output."""
         place = (self.state[step] + 1) * MAX_NODES + self.node[step]
         key = (self.written[step] * 4194301) ^ (place * 40503)
-        slot = (key ^ (key >> 16) ^ (key >> 32)) % SEEN_SLOTS
+        slot = (key ^ (key >> 16) ^ (key >> 32)) & (SEEN_SLOTS - 1)
+        # A short search keeps to a corner of the table, which stays in the processor's cache.
+        if self.steps < SHORT_SEARCH or self.state[step] == FINISHED:
+            slot &= 2 * SHORT_SEARCH - 1
         while self.seen_in[slot] == self.searches:
             if self.seen[slot] == key:
                 return False
-            slot = (slot + 1) % SEEN_SLOTS
+            slot = (slot + 1) & (SEEN_SLOTS - 1)
         self.seen_in[slot] = self.searches
         self.seen[slot] = key
         return True
@@ -212,9 +229,7 @@ class Search:
     def _path(self, step: int, cost: int, lattice: Lattice, lexicon: Lexicon) -> Path:
         fst = lexicon.transducer
         via = self.via[step]
-        tags: list[str] = []
-        morphemes: list[str] = []
-        cuts: list[int] = []
+        cuts = 0
         while step > 0:
             arc = self.arc[step]
             step_before = self.parent[step]
@@ -222,16 +237,15 @@ class Search:
                 upper = lexicon.word_break if arc == BY_BREAK else fst.upper[arc]
                 lower = lexicon.word_break if arc == BY_BREAK else fst.lower[arc]
                 if upper != EPSILON:
-                    tags.append(lexicon.symbols[upper])
+                    self.tags.prepend(lexicon.alphabet, upper)
                 if lower != EPSILON:
-                    morphemes.append(lexicon.symbols[lower])
-                if lower in (lexicon.affix_boundary, lexicon.clitic_boundary, lexicon.word_break):
-                    cuts.append(lattice.offset[self.node[step]])
+                    self.morphemes.prepend(lexicon.alphabet, lower)
+                if lower in (lexicon.affix_boundary, lexicon.clitic_boundary, lexicon.word_break) and cuts < MAX_NODES:
+                    self.cuts[cuts] = lattice.offset[self.node[step]]
+                    cuts += 1
             step = step_before
-        tags.reverse()
-        morphemes.reverse()
-        cuts.reverse()
-        return cost, "".join(tags), "".join(morphemes), tuple(cuts), via
+        places = tuple([self.cuts[cuts - 1 - cut] for cut in range(cuts)]) if cuts else ()
+        return cost, self.tags.take(), self.morphemes.take(), places, via
 
 
 def _extend(written: int, symbol: int) -> int:
