@@ -1,14 +1,33 @@
 """Persian morphology, formal and colloquial, on finite-state transducers."""
 
+from .document import Document, Sentence, Token, Word
 from .errors import Error
 from .morphology.analysis import Analysis
 from .morphology.analyzer import Analyzer
+from .pipeline import Pipeline
 
 __version__ = "0.1.0"
-__all__ = ["Analysis", "Analyzer", "Error", "analyze", "analyze_many", "generate", "paradigm"]
+__all__ = [
+    "Analysis",
+    "Analyzer",
+    "Document",
+    "Error",
+    "Pipeline",
+    "Sentence",
+    "Token",
+    "Word",
+    "analyze",
+    "analyze_many",
+    "generate",
+    "paradigm",
+    "parse",
+]
 
 _analyzer = Analyzer()
 analyze = _analyzer.analyze
 analyze_many = _analyzer.analyze_many
 generate = _analyzer.generate
 paradigm = _analyzer.paradigm
+
+_pipeline = Pipeline(_analyzer)
+parse = _pipeline.parse

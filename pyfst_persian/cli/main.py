@@ -18,6 +18,9 @@ VERBS = {
     "analyze": ("words", "list the readings of words"),
     "generate": ("words", "write the forms of tag strings"),
     "paradigm": ("words", "list every form of lemmas"),
+    "tag": ("tagging", "choose each token's reading in its sentence"),
+    "train": ("training", "train a model on your own corpus"),
+    "evaluate": ("training", "measure a model or a method on a labelled corpus"),
 }
 
 

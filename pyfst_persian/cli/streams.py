@@ -5,10 +5,11 @@ import json
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
 
 from ..datafile import replacing
-from ..text.reading import numbered_lines
+from ..text.reading import read_lines, source_name
 
 Runner = Callable[[argparse.Namespace], int | None]
 to_json = json.JSONEncoder(ensure_ascii=False).encode
@@ -26,11 +27,19 @@ def add_streams(parser: argparse.ArgumentParser) -> None:
 
 def input_lines(options: argparse.Namespace) -> Iterator[tuple[str, str]]:
     """Each line of each input, with its "file:line"."""
+    for name, lines in input_files(options):
+        for number, line in enumerate(lines, 1):
+            yield f"{name}:{number}", line.rstrip("\r\n")
+
+
+def input_files(options: argparse.Namespace) -> Iterator[tuple[str, Iterator[str]]]:
+    """The name of each input, and its lines with their ends."""
     empty = True
     for source in options.files:
-        for line in numbered_lines(source, options.encoding):
+        lines = read_lines(source, options.encoding)
+        if (first := next(lines, None)) is not None:
             empty = False
-            yield line
+            yield source_name(source), chain([first], lines)
     if empty:
         warn("the input is empty")
 

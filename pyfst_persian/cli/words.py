@@ -25,6 +25,11 @@ def add_variants(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--variants", default="auto", help=f"auto (default), all, none, or with commas: {names}")
 
 
+def make_analyzer(options: argparse.Namespace, guess: bool = False) -> Analyzer:
+    """The verbs keep their own caches."""
+    return Analyzer(variants=getattr(options, "variants", "auto"), guess=guess, grammar=options.grammar, cache_size=0)
+
+
 def analysis_json(analysis: Analysis) -> dict[str, object]:
     return {name: getattr(analysis, name) for name in _FIELDS}
 
@@ -66,7 +71,7 @@ def analyze(parser: argparse.ArgumentParser) -> Runner:
     parser.add_argument("--explain", action="store_true", help="name the rules that each reading needed")
 
     def run(options: argparse.Namespace) -> None:
-        analyzer = Analyzer(variants=options.variants, guess=options.guess, grammar=options.grammar, cache_size=0)
+        analyzer = make_analyzer(options, options.guess)
         if options.explain and options.format == "hfst":
             raise Error("--explain needs --format table or jsonl")
 
@@ -87,7 +92,7 @@ def generate(parser: argparse.ArgumentParser) -> Runner:
     add_analyzer(parser)
 
     def run(options: argparse.Namespace) -> int:
-        analyzer = Analyzer(grammar=options.grammar)
+        analyzer = make_analyzer(options)
         failed = False
         with output(options) as write:
             for place, line in input_lines(options):
@@ -113,7 +118,7 @@ def paradigm(parser: argparse.ArgumentParser) -> Runner:
     parser.add_argument("--clitics", action="store_true", help="also with the ezafe, articles and clitics")
 
     def run(options: argparse.Namespace) -> int:
-        analyzer = Analyzer(grammar=options.grammar)
+        analyzer = make_analyzer(options)
         failed = False
         with output(options) as write:
             for place, line in input_lines(options):

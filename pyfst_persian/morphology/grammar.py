@@ -1,7 +1,8 @@
 """A compiled grammar, loaded from the file that build.py wrote."""
 
 import threading
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from itertools import chain
 from pathlib import Path
 
 from ..datafile import Format
@@ -9,6 +10,7 @@ from .kernel.orthography import Orthography
 from .kernel.lexicon import Lexicon
 from .kernel.search import Search, Stage
 from .kernel.search import Path as Reading
+from .kernel.symbols import NOT_A_LETTER
 from .kernel.writing import Writer
 from .tags import TagSet
 from .variants import Variant
@@ -34,6 +36,18 @@ class Grammar:
             self.guesser = Lexicon(arrays, "guesser", self.symbols) if "guesser.final" in arrays else None
             self.variants = {entry["name"]: Variant(entry, arrays, len(self.symbols)) for entry in header["variants"]}
         self.scratch = _Scratch(self.orthography, self.symbols)
+
+    @cached_property
+    def letters(self) -> dict[int, str]:
+        """For str.translate: each other shape of a letter as the letter, and marks and unseen characters as nothing."""
+        shapes = self.arrays["shapes"]
+        blocks = chain(range(0xA0, 0x100), range(0x600, 0x700), range(0x2000, 0x2070), range(0xFB50, 0xFF00))
+        table = {
+            c: self.symbols[shapes[c] % 256] + self.symbols[shapes[c] // 256]
+            for c in blocks
+            if shapes[c] != NOT_A_LETTER
+        }
+        return {code: letters for code, letters in table.items() if letters != chr(code)}
 
     def search(
         self, word: str, lexicon: Lexicon, stages: list[Stage], shortening: int, beam: int, most: int

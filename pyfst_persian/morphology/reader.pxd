@@ -6,8 +6,8 @@ from .readings cimport distinct
 @cython.final
 cdef class Reader:
     cdef readonly object grammar
-    cdef bint always, guess
-    cdef list stages
+    cdef readonly bint always, guess
+    cdef readonly list stages
     cdef object shortening
 
     cpdef list read(self, str word)

@@ -16,6 +16,7 @@ _DOMAIN = r"(?:[A-Za-z0-9-]{1,63}\.){1,8}"
 
 # The first pattern that matches wins. Names other than Word are tags of grammars/tags.tsv.
 PATTERNS = {
+    "Initials": f"(?:[{LETTERS}][\u0640\u200d]?\\.)+[{LETTERS}](?![{LETTERS}{_INNER}])",
     "Word": f"[{LETTERS}]+(?:[{_INNER}]+[{LETTERS}]+)*",
     "Email": rf"[A-Za-z0-9][A-Za-z0-9._%+-]{{0,63}}@{_DOMAIN}[A-Za-z]{{2,}}",
     "Url": rf"(?:(?i:https?|ftp)://|www\.){_URL_TAIL}"

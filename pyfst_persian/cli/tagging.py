@@ -1,0 +1,71 @@
+"""The verb tag."""
+
+import argparse
+from collections.abc import Iterator
+
+from ..conllu import ConlluWriter
+from ..document import Sentence, Token
+from ..engine import INPUTS
+from ..pipeline import Pipeline
+from ..results import sentence
+from .streams import Runner, add_streams, input_files, output, to_json
+from .words import add_analyzer, add_variants, analysis_json, make_analyzer
+
+
+def add_pipeline(parser: argparse.ArgumentParser) -> None:
+    add_analyzer(parser)
+    add_variants(parser)
+    parser.add_argument("--model", metavar="FILE", help="a tagger that `train tagger` wrote")
+
+
+def make_pipeline(options: argparse.Namespace) -> Pipeline:
+    return Pipeline(make_analyzer(options), model=options.model)
+
+
+def token_json(token: Token) -> dict[str, object]:
+    return {
+        "text": token.text,
+        "start": token.start,
+        "end": token.end,
+        "tag": token.tag,
+        "confidence": round(token.confidence, 4),
+        "analysis": analysis_json(token.analysis),
+        "alternatives": [analysis_json(other) | {"confidence": round(p, 4)} for other, p in token.alternatives],
+        "words": [vars(word) for word in token.words],
+    }
+
+
+def sentence_json(result: Sentence) -> dict[str, object]:
+    return {"text": result.text, "start": result.start, "end": result.end, "tokens": list(map(token_json, result))}
+
+
+def tag(parser: argparse.ArgumentParser) -> Runner:
+    add_streams(parser)
+    add_pipeline(parser)
+    parser.add_argument(
+        "--input", choices=INPUTS, default="text", help="running text, a sentence a line, or that cut at spaces only"
+    )
+    parser.add_argument("--format", choices=("conllu", "jsonl"), default="conllu")
+
+    def run(options: argparse.Namespace) -> None:
+        engine = make_pipeline(options)._engine
+        writer = ConlluWriter(engine.grammar, engine.tags)
+
+        def render(block: str, offset: int) -> Iterator[str]:
+            for choices in engine.sentences(block, options.input, options.format == "jsonl"):
+                if options.format == "jsonl":
+                    yield to_json(sentence_json(sentence(engine, block, offset, choices))) + "\n"
+                else:
+                    yield writer.sentence(block, choices, options.input != "text")
+
+        count = 0
+        with output(options) as write:
+            for _, lines in input_files(options):
+                offset = 0
+                for block in engine.blocks(lines, options.input):
+                    for text in render(block, offset):
+                        count += 1
+                        write(f"# sent_id = {count}\n{text}" if options.format == "conllu" else text)
+                    offset += len(block)
+
+    return run

@@ -1,0 +1,84 @@
+"""The verbs train and evaluate."""
+
+import argparse
+from pathlib import Path
+
+from ..datafile import replacing
+from ..errors import Error
+from ..tagging.reading import FormReader
+from ..tagging.training import evaluation, methods
+from ..tagging.training.corpus import read_corpus
+from .streams import Runner, add_input, add_streams, output, to_json, warn
+from .tagging import add_pipeline, make_pipeline
+from .words import add_analyzer, add_variants, make_analyzer
+
+_CONFUSIONS = 10
+
+
+def _add_method(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--method", choices=methods.METHODS, default="perceptron", help="default: perceptron")
+
+
+def train(parser: argparse.ArgumentParser) -> Runner:
+    kinds = parser.add_subparsers(required=True, metavar="WHAT", dest="what")
+    tagger = kinds.add_parser("tagger", help="from CoNLL-U or word-and-tag files", allow_abbrev=False)
+    add_input(tagger)
+    add_analyzer(tagger)
+    add_variants(tagger)
+    _add_method(tagger)
+    tagger.add_argument("-o", "--output", type=Path, required=True, metavar="MODEL")
+
+    def run(options: argparse.Namespace) -> None:
+        corpora = [read_corpus(file, options.encoding) for file in options.files]
+        # Opened first, so that a path that cannot be written is reported before the work.
+        with replacing(options.output) as file:
+            model = methods.train(corpora, options.method, FormReader(make_analyzer(options)._reader))
+            file.write(model.to_bytes())
+        sentences = sum(map(len, corpora))
+        warn(f"wrote {options.output}: {len(model.inventory.tags) - 1} tags, from {sentences:,} sentences")
+
+    return run
+
+
+def evaluate(parser: argparse.ArgumentParser) -> Runner:
+    add_streams(parser)
+    add_pipeline(parser)
+    _add_method(parser)
+    parser.add_argument("--folds", type=int, metavar="N", help="cross-validate --method instead of testing a model")
+    parser.add_argument("--format", choices=("table", "json"), default="table")
+
+    def run(options: argparse.Namespace) -> None:
+        corpora = [read_corpus(file, options.encoding) for file in options.files]
+        reader = FormReader(make_analyzer(options)._reader)
+        if options.folds is None:
+            report = evaluation.evaluate(make_pipeline(options)._model, corpora, reader)
+        elif options.model:
+            raise Error("--folds trains its own models, so it cannot be used with --model")
+        elif not 2 <= options.folds <= max(map(len, corpora)):
+            raise Error(f"--folds must be from 2 to the number of sentences, {max(map(len, corpora))}")
+        else:
+            report = evaluation.cross_validate(
+                corpora, options.folds, lambda rest: methods.train(rest, options.method, reader), reader
+            )
+        with output(options) as write:
+            write(_as_json(report) if options.format == "json" else _as_table(report))
+
+    return run
+
+
+def _as_json(report: evaluation.Report) -> str:
+    figures = {group: {"accuracy": report.accuracy(group), "count": report.total[group]} for group in evaluation.GROUPS}
+    confusions = [
+        {"gold": gold, "tagged": tag, "count": n} for (gold, tag), n in report.confusions.most_common(_CONFUSIONS)
+    ]
+    return to_json({**figures, "confusions": confusions}) + "\n"
+
+
+def _as_table(report: evaluation.Report) -> str:
+    lines = [
+        f"{group:10}{'-' if not report.total[group] else f'{report.accuracy(group):.2f}%':>8} of {report.total[group]:,}"
+        for group in evaluation.GROUPS
+    ]
+    lines += ["", "commonest confusions:"] if report.confusions else []
+    lines += [f"{n:6}  {gold} tagged {tag}" for (gold, tag), n in report.confusions.most_common(_CONFUSIONS)]
+    return "\n".join([*lines, ""])

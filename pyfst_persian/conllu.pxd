@@ -1,0 +1,25 @@
+cimport cython
+
+from .morphology.readings cimport standard_form
+from .tagging.kernel.forms cimport Candidate, Reading
+from .tagging.tagger cimport Choice
+
+
+@cython.final
+cdef class ConlluWriter:
+    cdef object grammar, feats
+    cdef list tags
+    cdef str infinitive_ending
+
+    @cython.locals(choice=Choice, following=Choice, first=Choice, last=Choice, words=list, whole=str, misc=str,
+                   joined=bint, host=Py_ssize_t, number=Py_ssize_t)
+    cpdef str sentence(self, str text, list choices, bint spaced)
+    @cython.locals(left=Choice, right=Choice, choice=Choice)
+    cdef str _text(self, str text, list choices, Py_ssize_t start, Py_ssize_t end)
+    @cython.locals(pieces=list, lemma=str)
+    cdef tuple _rows(self, Choice choice)
+
+
+cdef str _unspaced(str misc)
+cdef bint _has_space(str text)
+cdef str _with_context(Choice choice, str misc)

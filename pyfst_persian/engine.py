@@ -1,0 +1,51 @@
+"""The stages of a pipeline, wired together for one thread."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from .datafile import SHIPPED
+from .morphology.analyzer import Analyzer
+from .tagging import joining
+from .tagging.model import Model
+from .tagging.reading import FormReader
+from .tagging.tagger import Choice, Tagger
+from .tokens.sentences import bounded, paragraphs, sentence_spans
+from .tokens.tokenizer import token_spans
+
+INPUTS = ("text", "lines", "tokens")
+_SPACED = re.compile(r"\S+")
+
+
+class Engine:
+    def __init__(self, analyzer: Analyzer, model: Model) -> None:
+        self.analyzer = analyzer
+        self.grammar = analyzer._grammar
+        reader = FormReader(analyzer._reader)
+        self.tagger = Tagger(model, reader, joining.Joiner(reader, joining.load_weights(SHIPPED / joining.FILE_NAME)))
+        self.tags = model.inventory.tags
+
+    def blocks(self, lines: Iterable[str], input_kind: str) -> Iterable[str]:
+        """Pieces of the input that can be tagged apart from each other."""
+        return paragraphs(lines) if input_kind == "text" else lines
+
+    def sentences(self, block: str, input_kind: str, shares: bool = False) -> Iterator[list[Choice]]:
+        if input_kind == "text":
+            for spans in sentence_spans(block, self._is_abbreviation, self._is_verb):
+                yield self._tag(block, spans, True, shares)
+            return
+        spans = token_spans(block) if input_kind == "lines" else [match.span() for match in _SPACED.finditer(block)]
+        if spans:
+            yield [
+                choice for part in bounded(spans) for choice in self._tag(block, part, input_kind == "lines", shares)
+            ]
+
+    def _tag(self, block: str, spans: list[tuple[int, int]], regroup: bool, shares: bool) -> list[Choice]:
+        return self.tagger.tag(block, spans, regroup, shares)
+
+    def _is_abbreviation(self, token: str) -> bool:
+        readings = self.tagger.forms[token].readings if 0 < len(token) < 12 else []
+        return any("Abbr" in reading.signature.meaning.feats and not reading.signature.after for reading in readings)
+
+    def _is_verb(self, token: str) -> bool:
+        signature = self.tagger.forms[token or "."].readings[0].signature
+        return (signature.upos, *signature.after)[-1] in ("VERB", "AUX")

@@ -1,0 +1,75 @@
+"""The pipeline that users construct."""
+
+import threading
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
+
+from .datafile import SHIPPED
+from .document import Document
+from .errors import unknown
+from .morphology.analyzer import Analyzer
+
+if TYPE_CHECKING:
+    from .engine import Engine
+    from .tagging.model import Model
+
+Input = Literal["text", "lines", "tokens"]
+
+
+class Pipeline:
+    """Works on running text. It loads on first use, pickles as its options, and can be shared by threads."""
+
+    def __init__(self, analyzer: Analyzer | None = None, *, model: str | PathLike[str] | None = None) -> None:
+        """`model` is a file that `pyfst-persian train tagger` wrote."""
+        if not isinstance(analyzer, Analyzer | None):
+            raise TypeError(f"analyzer must be an Analyzer, not {type(analyzer).__name__}")
+        self._options: dict[str, Any] = {"analyzer": analyzer or Analyzer(), "model": model}
+        self._local = threading.local()
+
+    def __getstate__(self) -> dict[str, Any]:
+        return self._options
+
+    def __setstate__(self, options: dict[str, Any]) -> None:
+        Pipeline.__init__(self, **options)
+
+    @cached_property
+    def _model(self) -> "Model":
+        from .tagging.model import FILE_NAME, Model
+
+        return Model.load(Path(self._options["model"] or SHIPPED / FILE_NAME))
+
+    @property
+    def _engine(self) -> "Engine":
+        # Imported here, so that a program which only analyses words does not wait for the tagger.
+        from .engine import Engine
+
+        if not hasattr(self._local, "engine"):
+            self._local.engine = Engine(self._options["analyzer"], self._model)
+        engine: Engine = self._local.engine
+        return engine
+
+    def parse(self, text: str, *, input: Input = "text") -> Document:
+        """
+        Cut a text into sentences and tokens, and choose each token's reading.
+        With `input` "lines", each line is a sentence; with "tokens" too, and it is cut at spaces only.
+        """
+        from . import results
+        from .engine import INPUTS
+        from .tokens.sentences import lines_of
+
+        if input not in INPUTS:
+            raise unknown("input", input, INPUTS)
+        engine, sentences, offset = self._engine, [], 0
+        for block in engine.blocks(lines_of(_checked(text)), input):
+            for choices in engine.sentences(block, input, shares=True):
+                sentences.append(results.sentence(engine, block, offset, choices))
+            offset += len(block)
+        return Document(text, tuple(sentences))
+
+
+def _checked(text: object) -> str:
+    if not isinstance(text, str):
+        raise TypeError(f"a text must be a str, not {type(text).__name__}")
+    return text

@@ -1,0 +1,47 @@
+"""From the tagger's choices to the objects of a Document."""
+
+from .document import Sentence, Token, Word
+from .engine import Engine
+from .morphology.analysis import Analysis
+from .tagging.kernel.forms import Candidate, Form
+from .tagging.kernel.signatures import UPOS
+from .tagging.tagger import Choice
+from .tagging.words import converted, pieces_of, upos_of
+
+
+def sentence(engine: Engine, block: str, offset: int, choices: list[Choice]) -> Sentence:
+    """`offset` is the place of `block` in the whole text."""
+    start, end = choices[0].start, choices[-1].end
+    return Sentence(block[start:end], offset + start, offset + end, tuple(_token(engine, c, offset) for c in choices))
+
+
+def _token(engine: Engine, choice: Choice, offset: int) -> Token:
+    form, chosen = choice.form, choice.candidate
+    analysis, words = _described(engine, form, chosen)
+    weighed = sorted(zip(form.candidates, choice.shares, strict=True), key=lambda pair: -pair[1])
+    return Token(
+        text=form.text,
+        start=offset + choice.start,
+        end=offset + choice.end,
+        analysis=analysis,
+        tag=analysis.upos if engine.tags[chosen.tag] in UPOS else engine.tags[chosen.tag],
+        confidence=min(choice.shares[form.candidates.index(chosen)], 1.0),
+        alternatives=tuple((_described(engine, form, c)[0], share) for c, share in weighed if c is not chosen),
+        words=words,
+    )
+
+
+def _described(engine: Engine, form: Form, candidate: Candidate) -> tuple[Analysis, tuple[Word, ...]]:
+    if candidate.described is None:
+        reading, describer = candidate.reading, engine.analyzer._describer
+        meaning, upos = reading.signature.meaning, upos_of(candidate, engine.tags)
+        if reading.path is None:
+            analysis = describer.non_word(form.text, meaning.tags[0].name)
+        else:
+            analysis = describer.analysis(form.text, reading.path)
+        # Nobody has seen this analysis yet, so it may still be changed.
+        vars(analysis).update(upos=upos, feats=converted(analysis.feats, meaning, upos))
+        pieces = pieces_of(form, candidate, upos, engine.grammar.tagset)
+        candidate.described = analysis, tuple(Word(form.text[p[0] : p[1]], p[2], p[3], p[4]) for p in pieces)
+    described: tuple[Analysis, tuple[Word, ...]] = candidate.described
+    return described

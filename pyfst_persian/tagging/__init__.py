@@ -1,0 +1,1 @@
+"""From analyses to tagged sentences: a lattice of candidates, scored by a model and decoded by Viterbi."""

@@ -1,0 +1,18 @@
+cimport cython
+
+from .kernel.forms cimport Candidate, Form, Reading
+from .kernel.rows cimport Rows, i64
+
+
+@cython.final
+cdef class Inventory:
+    cdef readonly list tags
+    cdef readonly i64 states, width
+    cdef readonly dict conversions, index
+    cdef readonly Rows seen
+    cdef readonly bint by_morpheme
+    cdef readonly object labels
+    cdef list any_tag
+
+    @cython.locals(reading=Reading, seen=dict, labels=list, tags=list, well_known=bint)
+    cpdef void fill(self, Form form)

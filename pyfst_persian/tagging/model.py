@@ -1,0 +1,45 @@
+"""A tagger's model, and its file."""
+
+from array import array
+from collections.abc import Mapping
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from ..datafile import Format
+from .inventory import Inventory
+from .kernel.rows import Rows
+from .kernel.scoring import LinearScorer, Scorer
+from .kernel.trellis import Transitions
+
+FORMAT = Format("tagger model", b"PFSTTAGS", 1)
+FILE_NAME = "tagger.model"
+# The module of each method's scorer, imported only when such a model is used.
+_SCORERS = {"bigram": "hmm", "hmm": "hmm"}
+
+
+class Model:
+    def __init__(self, header: Mapping[str, Any], arrays: Mapping[str, "array[Any]"]) -> None:
+        self.header = header
+        self.arrays = arrays
+        self.method = str(header["method"])
+        seen = Rows(arrays, "seen", len(header["tags"]) + 1)
+        self.inventory = Inventory(list(map(str, header["tags"])), header["conversions"], seen, header["by_morpheme"])
+        self.transitions = Transitions(self.inventory.states, arrays["row_of"], arrays["transitions"])
+        self._weights = Rows(arrays, "weights", self.inventory.width) if self.method == "perceptron" else None
+        self.scorer()  # refuses a damaged model now rather than in use
+
+    @classmethod
+    def load(cls, path: Path) -> "Model":
+        with FORMAT.open(path) as (header, arrays):
+            return cls(header, arrays)
+
+    def to_bytes(self) -> bytes:
+        return FORMAT.pack(self.header, self.arrays)
+
+    def scorer(self) -> Scorer:
+        """A new scorer: each thread needs its own."""
+        if self._weights:
+            return LinearScorer(self._weights, self.inventory.width)
+        scorer: Scorer = import_module(f".{_SCORERS[self.method]}", __package__).MethodScorer(self)
+        return scorer

@@ -1,0 +1,125 @@
+"""Build a sentence's lattice, and choose a path through it."""
+
+from ..memo import Memo
+from .joining import Joiner
+from .kernel.forms import Candidate, Form
+from .kernel.scoring import prune
+from .kernel.trellis import Trellis
+from .model import Model
+from .reading import FormReader
+
+CACHE_SIZE = 60000
+CERTAIN = 400  # odds beyond which no context changes where the words part
+
+
+class Choice:
+    """A token of the result: its place in the text, its word, and the candidate that was chosen."""
+
+    def __init__(self, start: int, end: int, form: Form, candidate: Candidate) -> None:
+        self.start = start
+        self.end = end
+        self.form = form
+        self.candidate = candidate
+        self.shares: list[float] = []  # of the form's candidates, where they were asked for
+        self.ezafe = False
+        self.homograph: object = None
+
+
+class Tagger:
+    """Not for two threads at once."""
+
+    def __init__(self, model: Model, reader: FormReader, joiner: Joiner | None) -> None:
+        self.model = model
+        self.inventory = model.inventory
+        self.transitions = model.transitions
+        self.scorer = model.scorer()
+        self.reader = reader
+        self.joiner = joiner
+        self.trellis = Trellis()
+        self.forms = Memo(self._form, CACHE_SIZE)
+
+    def _form(self, text: str) -> Form:
+        form = self.reader.read(text)
+        self._prepare(form)
+        if self.joiner is not None:
+            self.joiner.mark(form)
+        return form
+
+    def _prepare(self, form: Form) -> None:
+        self.inventory.fill(form)
+        self.scorer.prepare(form)
+        prune(form)
+
+    def tag(self, text: str, spans: list[tuple[int, int]], regroup: bool, shares: bool) -> list[Choice]:
+        """
+        Tag the tokens at `spans` as a sentence. With `regroup`, neighbours may be joined and
+        a token cut. With `shares`, each choice gets the probabilities of its candidates.
+        """
+        forms = [self.forms[text[start:end]] for start, end in spans]
+        longer: dict[int, list[tuple[int, Form, int]]] = {}
+        if regroup:
+            spans, forms = self._cut(text, spans, forms, longer)
+            if self.joiner is not None:
+                self._offer_joins(text, spans, forms, longer)
+        trellis = self.trellis
+        trellis.clear()
+        edges: list[tuple[int, int, Form, int]] = []
+        for end in range(1, len(forms) + 1):
+            self._add(forms, end - 1, end, forms[end - 1], 0, edges)
+            if end in longer:
+                for start, form, odds in longer[end]:
+                    self._add(forms, start, end, form, odds, edges)
+        path = trellis.viterbi(self.transitions)
+        posteriors = trellis.posteriors(self.transitions) if shares else []
+        choices = []
+        for edge in path:
+            start, end, form, first = edges[edge]
+            choice = Choice(spans[start][0], spans[end - 1][1], form, form.candidates[edge - first])
+            if shares:
+                choice.shares = posteriors[first : first + len(form.candidates)]
+            choices.append(choice)
+        return choices
+
+    def _add(
+        self, forms: list[Form], start: int, end: int, form: Form, odds: int, edges: list[tuple[int, int, Form, int]]
+    ) -> None:
+        """Each span's best candidate scores `odds`, so that paths of different lengths can be compared."""
+        candidates = form.candidates
+        scores = self.scorer.in_context(forms, start, end, form) if len(candidates) > 1 else [0]
+        odds -= max(scores)
+        span = start, end, form, len(edges)
+        for place in range(len(candidates)):
+            candidate = candidates[place]
+            score = scores[place]
+            self.trellis.add(start, end, candidate.label, score + odds)
+            edges.append(span)
+
+    def _cut(
+        self, text: str, spans: list[tuple[int, int]], forms: list[Form], longer: dict[int, list[tuple[int, Form, int]]]
+    ) -> tuple[list[tuple[int, int]], list[Form]]:
+        """Cut run-together words apart; each stays in the lattice as a longer edge."""
+        for form in forms:
+            if form.pieces:
+                break
+        else:
+            return spans, forms
+        parts: list[tuple[int, int]] = []
+        for (start, end), form in zip(spans, forms, strict=True):
+            first = len(parts)
+            for cut in form.pieces:
+                piece = text[start : end - len(form.text) + cut].rstrip("\u200c")
+                parts.append((start, start + len(piece)))
+                start = end - len(form.text[cut:].lstrip("\u200c"))
+            parts.append((start, end))
+            if form.pieces and form.cut_odds < CERTAIN:
+                longer[len(parts)] = [(first, form, -2 * form.cut_odds)]
+        return parts, [self.forms[text[start:end]] for start, end in parts]
+
+    def _offer_joins(
+        self, text: str, spans: list[tuple[int, int]], forms: list[Form], longer: dict[int, list[tuple[int, Form, int]]]
+    ) -> None:
+        assert self.joiner is not None
+        for start, end, form, odds in self.joiner.offers(text, spans, forms):
+            if not form.candidates:
+                self._prepare(form)
+            longer.setdefault(end, []).append((start, form, 2 * odds if odds < CERTAIN else 20 * odds))

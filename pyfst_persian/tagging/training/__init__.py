@@ -1,0 +1,1 @@
+"""Making models from tagged corpora. Tagging itself never imports this."""

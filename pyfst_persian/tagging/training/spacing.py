@@ -1,0 +1,87 @@
+"""Train the odds that two tokens are one word, on text whose half-spaces can be trusted."""
+
+import math
+import random
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from ...memo import Memo
+from ...tokens.tokenizer import token_spans
+from ..joining import FORMAT, NEVER_FOLLOWS, NEVER_LEADS, Joiner
+from ..kernel.forms import Form
+from ..kernel.rows import Rows, mix, pack_rows
+from ..kernel.trellis import UNIT
+from ..reading import FormReader
+
+COMMON = 40
+LEAST_JOINED_SHARE = 0.002
+Case = tuple[list[int], bool]  # features, and the answer
+
+
+def fit_logistic(cases: list[Case], epochs: int = 6, rate: float = 0.15, least: int = 4) -> dict[int, dict[int, int]]:
+    """Logistic regression by AdaGrad; the weights are rows of one column, in the trellis's unit."""
+    dice = random.Random(1)
+    weights: dict[int, float] = {key: 0.0 for keys, _ in cases for key in keys}
+    squares = dict.fromkeys(weights, 0.3)
+    for _ in range(epochs):
+        dice.shuffle(cases)
+        for keys, answer in cases:
+            odds = max(-30.0, min(30.0, sum(map(weights.__getitem__, keys))))
+            error = answer - 1 / (1 + math.exp(-odds))
+            if abs(error) > 0.003:
+                for key in keys:
+                    squares[key] += error * error
+                    weights[key] += rate * error / math.sqrt(squares[key])
+    return {key: {0: round(UNIT * weight)} for key, weight in weights.items() if abs(UNIT * weight) >= least}
+
+
+def train_spacing(lines: Sequence[str], reader: FormReader, compounds: Iterable[str]) -> bytes:
+    """Each line is seen as it is, and again with each half-space typed as a space or left out."""
+    dice = random.Random(1)
+    forms = Memo(reader.read, 10**7)
+    never = _never_joined(lines, forms, compounds)
+    joiner = Joiner(reader, Rows(pack_rows("weights", never), "weights", 1))
+    cases: list[Case] = []
+    for line in lines:
+        versions = [line] if "\u200c" in line else []
+        words = [line[start:end] for start, end in token_spans(line)]
+        for _ in range(2 if versions else 1):
+            # A tab stands for a space that should not be there.
+            versions.append(
+                " ".join("".join(dice.choice(["\t", "\t", ""]) if c == "\u200c" else c for c in w) for w in words)
+            )
+        for version in versions:
+            text = version.replace("\t", " ")
+            spans = token_spans(text)
+            sentence = [forms[text[start:end]] for start, end in spans]
+            for form in sentence:
+                joiner.mark(form)
+            for start, end, _, keys in joiner.possible(text, spans, sentence):
+                cases.append((keys, " " not in version[spans[start][0] : spans[end - 1][1]]))
+    return FORMAT.pack({}, pack_rows("weights", fit_logistic(cases) | never))
+
+
+def _never_joined(lines: Sequence[str], forms: Memo[str, Form], compounds: Iterable[str]) -> dict[int, dict[int, int]]:
+    """Most pairs can be passed over without a look-up, because one of the two is such a word."""
+    words = Counter(line[start:end] for line in lines for start, end in token_spans(line))
+    alone: Counter[int] = Counter()
+    sides: dict[int, Counter[int]] = {NEVER_LEADS: Counter(), NEVER_FOLLOWS: Counter()}
+    for word, count in (words + Counter(compounds)).items():
+        parts = [forms[part].word for part in word.split("\u200c") if part]
+        alone.update({parts[0]: count} if len(parts) == 1 else {})
+        for side, its_parts in ((NEVER_LEADS, parts[:-1]), (NEVER_FOLLOWS, parts[1:])):
+            sides[side].update(dict.fromkeys(its_parts, count))
+    # After a letter that does not join, a word takes its endings without a half-space.
+    followers = {forms[word].word for word in words if _is_inflected_apart(forms[word])}
+    return {
+        mix(side, word): {0: 0}
+        for side, joined in sides.items()
+        for word, count in alone.items()
+        if count >= COMMON
+        and joined[word] <= LEAST_JOINED_SHARE * count
+        and (side == NEVER_FOLLOWS or word not in followers)
+    }
+
+
+def _is_inflected_apart(form: Form) -> bool:
+    return any(reading.signature.upos in ("NOUN", "ADJ", "PROPN") for reading in form.readings[:1])

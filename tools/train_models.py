@@ -1,0 +1,60 @@
+"""Rebuild the shipped models from the training corpora. The same input gives the same bytes."""
+
+import argparse
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from pyfst_persian import Analyzer
+from pyfst_persian.compiler.sources import Sources
+from pyfst_persian.compiler.stems import read_stems
+from pyfst_persian.datafile import SHIPPED, replacing
+from pyfst_persian.tagging import joining, model
+from pyfst_persian.tagging.reading import FormReader
+from pyfst_persian.tagging.training import methods
+from pyfst_persian.tagging.training.corpus import read_corpus
+from pyfst_persian.tagging.training.spacing import train_spacing
+from pyfst_persian.text.reading import read_lines
+
+from .lexicon_files import ROOT
+
+# The last one sets the convention.
+TREEBANKS = ("seraji-train.upos.tsv", "perdt-train.conllu", "iperudt-train.conllu")
+
+
+def tagger(corpora: Path) -> bytes:
+    treebanks = [read_corpus(corpora / "treebanks" / name) for name in TREEBANKS]
+    return methods.train(treebanks, "perceptron", FormReader(Analyzer()._reader)).to_bytes()
+
+
+def spacing(corpora: Path) -> bytes:
+    lines = [line.strip() for line in read_lines(corpora / "raw" / "perdt-train.txt")]
+    stems = [stem for path in sorted(ROOT.glob("lexicon/*.tsv")) for stem in read_stems(path, Sources(ROOT))]
+    compounds = [stem.form for stem in stems if "\u200c" in stem.form and stem.frequency >= 3]
+    return train_spacing(lines, FormReader(Analyzer()._reader), compounds)
+
+
+# In the order in which they depend on each other.
+MODELS: dict[str, tuple[str, Callable[[Path], bytes]]] = {
+    "spacing": (joining.FILE_NAME, spacing),
+    "tagger": (model.FILE_NAME, tagger),
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("corpora", type=Path, help="the folder with treebanks/, raw/ and the rest")
+    parser.add_argument("--only", nargs="+", choices=MODELS, default=list(MODELS))
+    parser.add_argument("-o", "--output", type=Path, default=SHIPPED, metavar="DIR")
+    options = parser.parse_args()
+    for name in options.only:
+        start = time.monotonic()
+        file_name, train = MODELS[name]
+        with replacing(options.output / file_name) as file:
+            size = file.write(train(options.corpora))
+        print(f"{file_name}: {size / 1e6:.1f} MB in {time.monotonic() - start:.0f} s", file=sys.stderr)
+
+
+if __name__ == "__main__":
+    main()
