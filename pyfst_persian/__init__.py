@@ -5,12 +5,14 @@ from .errors import Error
 from .morphology.analysis import Analysis
 from .morphology.analyzer import Analyzer
 from .pipeline import Pipeline
+from .rewriting.edits import Edit
 
 __version__ = "0.1.0"
 __all__ = [
     "Analysis",
     "Analyzer",
     "Document",
+    "Edit",
     "Error",
     "Pipeline",
     "Sentence",
@@ -18,7 +20,9 @@ __all__ = [
     "Word",
     "analyze",
     "analyze_many",
+    "formalize",
     "generate",
+    "normalize",
     "paradigm",
     "parse",
 ]
@@ -31,3 +35,5 @@ paradigm = _analyzer.paradigm
 
 _pipeline = Pipeline(_analyzer)
 parse = _pipeline.parse
+normalize = _pipeline.normalize
+formalize = _pipeline.formalize

@@ -5,10 +5,13 @@ from collections.abc import Iterable, Iterator
 
 from .datafile import SHIPPED
 from .morphology.analyzer import Analyzer
+from .rewriting.edits import Edit, settle
+from .rewriting.options import Steps
+from .rewriting.rewriter import Rewriter
 from .tagging import joining
 from .tagging.model import Model
 from .tagging.reading import FormReader
-from .tagging.tagger import Choice, Tagger
+from .tagging.tagger import CUT, JOIN, Choice, Tagger
 from .tokens.sentences import bounded, paragraphs, sentence_spans
 from .tokens.tokenizer import token_spans
 
@@ -23,6 +26,7 @@ class Engine:
         reader = FormReader(analyzer._reader)
         self.tagger = Tagger(model, reader, joining.Joiner(reader, joining.load_weights(SHIPPED / joining.FILE_NAME)))
         self.tags = model.inventory.tags
+        self.rewriters: dict[Steps, Rewriter] = {}
 
     def blocks(self, lines: Iterable[str], input_kind: str) -> Iterable[str]:
         """Pieces of the input that can be tagged apart from each other."""
@@ -39,8 +43,16 @@ class Engine:
                 choice for part in bounded(spans) for choice in self._tag(block, part, input_kind == "lines", shares)
             ]
 
+    def edits(self, line: str, steps: Steps) -> list[Edit]:
+        if steps not in self.rewriters:
+            self.rewriters[steps] = Rewriter(self.grammar, steps, self._regrouped)
+        return settle(line, self.rewriters[steps].edits)
+
+    def _regrouped(self, line: str, join: bool, cut: bool) -> list[list[Choice]]:
+        return [self.tagger.tag(line, spans, JOIN * join | CUT * cut, False) for spans in bounded(token_spans(line))]
+
     def _tag(self, block: str, spans: list[tuple[int, int]], regroup: bool, shares: bool) -> list[Choice]:
-        return self.tagger.tag(block, spans, regroup, shares)
+        return self.tagger.tag(block, spans, (JOIN | CUT) * regroup, shares)
 
     def _is_abbreviation(self, token: str) -> bool:
         readings = self.tagger.forms[token].readings if 0 < len(token) < 12 else []

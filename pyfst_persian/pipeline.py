@@ -1,15 +1,18 @@
 """The pipeline that users construct."""
 
 import threading
+from dataclasses import replace
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, Unpack
 
 from .datafile import SHIPPED
 from .document import Document
 from .errors import unknown
 from .morphology.analyzer import Analyzer
+from .rewriting.edits import Edit, apply
+from .rewriting.options import FORMALIZE, Steps, Switches
 
 if TYPE_CHECKING:
     from .engine import Engine
@@ -67,6 +70,34 @@ class Pipeline:
                 sentences.append(results.sentence(engine, block, offset, choices))
             offset += len(block)
         return Document(text, tuple(sentences))
+
+    def normalize(self, text: str, **switches: Unpack[Switches]) -> str:
+        """
+        Standard letters and spacing; the register stays. On by default: `letters`, `half_spaces`,
+        `split`, `punctuation`. On request: `digits` ("persian" or "latin"), `strip_marks`, `respell`.
+        """
+        return apply(text, self.normalize_edits(text, **switches))
+
+    def normalize_edits(self, text: str, **switches: Unpack[Switches]) -> list[Edit]:
+        """What `normalize` changes, in order."""
+        return self._edits(text, Steps.of(switches))
+
+    def formalize(self, text: str) -> str:
+        """Colloquial words and endings in standard written Persian, in the same order."""
+        return apply(text, self.formalize_edits(text))
+
+    def formalize_edits(self, text: str) -> list[Edit]:
+        """What `formalize` changes, in order."""
+        return self._edits(text, FORMALIZE)
+
+    def _edits(self, text: str, steps: Steps) -> list[Edit]:
+        from .tokens.sentences import lines_of
+
+        engine, edits, offset = self._engine, [], 0
+        for line in lines_of(_checked(text)):
+            edits += [replace(e, start=e.start + offset, end=e.end + offset) for e in engine.edits(line, steps)]
+            offset += len(line)
+        return edits
 
 
 def _checked(text: object) -> str:

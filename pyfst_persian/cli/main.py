@@ -19,6 +19,8 @@ VERBS = {
     "generate": ("words", "write the forms of tag strings"),
     "paradigm": ("words", "list every form of lemmas"),
     "tag": ("tagging", "choose each token's reading in its sentence"),
+    "normalize": ("rewriting", "standardise letters and spacing; the register stays"),
+    "formalize": ("rewriting", "turn colloquial words into standard written Persian"),
     "train": ("training", "train a model on your own corpus"),
     "evaluate": ("training", "measure a model or a method on a labelled corpus"),
 }

@@ -29,7 +29,7 @@ cdef class Tagger:
 
     cdef void _prepare(self, Form form)
     @cython.locals(form=Form, start=Py_ssize_t, end=Py_ssize_t, first=Py_ssize_t, edge=Py_ssize_t, choice=Choice, forms=list)
-    cpdef list tag(self, str text, list spans, bint regroup, bint shares)
+    cpdef list tag(self, str text, list spans, i64 regroup, bint shares)
     @cython.locals(candidate=Candidate, scores=list, score=i64)
     cdef void _add(self, list forms, i64 start, i64 end, Form form, i64 odds, list edges)
     @cython.locals(form=Form)

@@ -8,6 +8,8 @@ from .kernel.trellis import Trellis
 from .model import Model
 from .reading import FormReader
 
+JOIN = 1
+CUT = 2
 CACHE_SIZE = 60000
 CERTAIN = 400  # odds beyond which no context changes where the words part
 
@@ -50,17 +52,17 @@ class Tagger:
         self.scorer.prepare(form)
         prune(form)
 
-    def tag(self, text: str, spans: list[tuple[int, int]], regroup: bool, shares: bool) -> list[Choice]:
+    def tag(self, text: str, spans: list[tuple[int, int]], regroup: int, shares: bool) -> list[Choice]:
         """
-        Tag the tokens at `spans` as a sentence. With `regroup`, neighbours may be joined and
-        a token cut. With `shares`, each choice gets the probabilities of its candidates.
+        Tag the tokens at `spans` as a sentence. `regroup` has the bit JOIN if neighbours may be joined, and
+        CUT if a token may be cut. With `shares`, each choice gets the probabilities of its candidates.
         """
         forms = [self.forms[text[start:end]] for start, end in spans]
         longer: dict[int, list[tuple[int, Form, int]]] = {}
-        if regroup:
+        if regroup & CUT:
             spans, forms = self._cut(text, spans, forms, longer)
-            if self.joiner is not None:
-                self._offer_joins(text, spans, forms, longer)
+        if regroup & JOIN and self.joiner is not None:
+            self._offer_joins(text, spans, forms, longer)
         trellis = self.trellis
         trellis.clear()
         edges: list[tuple[int, int, Form, int]] = []

@@ -1,0 +1,54 @@
+"""The verbs normalize and formalize."""
+
+import argparse
+
+from ..rewriting.edits import Edit, apply
+from ..rewriting.options import DIGITS, FORMALIZE, Steps
+from .streams import Runner, add_streams, input_files, output, to_json
+from .tagging import add_pipeline, make_pipeline
+
+_ON = {
+    "letters": "leave Arabic letter and digit shapes",
+    "half_spaces": "leave half-spaces, and words typed with spaces",
+    "split": "leave run-together words",
+    "punctuation": "leave punctuation and the spaces around it",
+}
+_OFF = {"strip_marks": "remove vowel marks", "respell": "repair homophones, stretched letters and hamzas"}
+
+
+def _add_common(parser: argparse.ArgumentParser) -> None:
+    add_streams(parser)
+    add_pipeline(parser)
+    parser.add_argument("--diff", action="store_true", help="list the edits instead of the text")
+
+
+def normalize(parser: argparse.ArgumentParser) -> Runner:
+    _add_common(parser)
+    for name, summary in _ON.items():
+        parser.add_argument(f"--no-{name.replace('_', '-')}", dest=name, action="store_false", help=summary)
+    for name, summary in _OFF.items():
+        parser.add_argument(f"--{name.replace('_', '-')}", action="store_true", help=summary)
+    parser.add_argument("--digits", choices=DIGITS, default="keep", help="the script of numbers")
+    return lambda options: _run(options, Steps(**{name: getattr(options, name) for name in (*_ON, *_OFF, "digits")}))
+
+
+def formalize(parser: argparse.ArgumentParser) -> Runner:
+    _add_common(parser)
+    return lambda options: _run(options, FORMALIZE)
+
+
+def _run(options: argparse.Namespace, steps: Steps) -> None:
+    engine = make_pipeline(options)._engine
+    with output(options) as write:
+        for name, lines in input_files(options):
+            for number, line in enumerate(lines, 1):
+                edits = engine.edits(line, steps)
+                write(
+                    "".join(_shown(f"{name}:{number}", line, edit) for edit in edits)
+                    if options.diff
+                    else apply(line, edits)
+                )
+
+
+def _shown(place: str, line: str, edit: Edit) -> str:
+    return f"{place}:{edit.start + 1}\t{edit.reason}\t{to_json(line[edit.start : edit.end])}\t{to_json(edit.replacement)}\n"

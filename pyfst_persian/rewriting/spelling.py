@@ -1,0 +1,105 @@
+"""Rewrite one token, changing no more of what was typed than each step asks for."""
+
+import re
+import unicodedata
+
+from ..morphology.grammar import Grammar
+from ..morphology.readings import standard_form, written
+from ..morphology.variants import BITS
+from ..tagging.kernel.forms import Form, Reading
+from .options import Steps
+
+HALF = "\u200c"
+_MARKS = "".join(map(chr, [*range(0x64B, 0x660), 0x670]))
+_VOWEL_MARKS = dict.fromkeys(range(0x64C, 0x653))  # the tanwin of adverbs is spelling, and stays
+# Unicode's right-joining letters of the alphabet: after them, a half-space does nothing.
+_NON_JOINING = "\u0622\u0623\u0624\u0627\u062f-\u0632\u0648\u0698"
+_IDLE_HALF_SPACES = re.compile(f"(?<=[{_NON_JOINING}{HALF} ]){HALF}+|{HALF}+(?= )")
+_DECOMPOSED = re.compile("[\u0653-\u0655]")
+# A letter with its marks, or a run of gaps. A hamza on the line comes and goes, so it counts as a mark.
+_UNIT = re.compile(f"[ {HALF}]+|[^ {HALF}][{_MARKS}\u0621\u0640]*")
+_ARABIC_DIGITS = {0x660 + digit: 0x6F0 + digit for digit in range(10)}
+_DIGITS = {
+    "keep": {},
+    "persian": _ARABIC_DIGITS | {0x30 + digit: 0x6F0 + digit for digit in range(10)},
+    "latin": {zero + digit: 0x30 + digit for zero in (0x660, 0x6F0) for digit in range(10)},
+}
+_RESPELT = BITS["homophone"] | BITS["expressive"] | BITS["typo"]
+
+
+class Speller:
+    def __init__(self, grammar: Grammar, steps: Steps) -> None:
+        self.grammar = grammar
+        self.steps = steps
+        self.shapes = {code: letters for code, letters in grammar.letters.items() if chr(code) not in _MARKS}
+
+    def rewrite(self, form: Form, reading: Reading, colloquial: bool) -> tuple[str, str]:
+        """The new text and the steps that changed it. `colloquial` says that the sentence is."""
+        text, reasons = form.text, []
+        for reason, changed in self._stages(form, reading, colloquial):
+            if changed != text:
+                text = changed
+                reasons.append(reason)
+        return text, ",".join(reasons)
+
+    def _stages(self, form: Form, reading: Reading, colloquial: bool) -> list[tuple[str, str]]:
+        steps, text, path = self.steps, form.text, reading.path
+        if path is None:
+            return self._non_word_stages(text, reading)
+        stages = [("letters", text := self._standard_letters(text))] if steps.letters else []
+        if steps.strip_marks:
+            stages.append(("strip_marks", text := text.translate(_VOWEL_MARKS)))
+        if steps.half_spaces:
+            spaced = text if reading.via else self._spaced(text, written(path[2]))
+            stages.append(("half_spaces", text := _IDLE_HALF_SPACES.sub("", spaced)))
+        # The tagger may prefer a guess, since it only has to get the class right.
+        best = reading if not reading.via else form.readings[0]
+        assert best.path is not None
+        is_marked = text != text.translate(_VOWEL_MARKS)
+        if steps.respell and not best.via & ~_RESPELT and (best.via or not is_marked):
+            stages.append(("respell", written(best.path[2])))
+        if steps.formal and not best.via & BITS["guess"] and (colloquial if best.via else best.signature.informal):
+            stages.append(
+                ("colloquial", standard_form(self.grammar, best.path[1], best.path[2]).removesuffix("\u0650"))
+            )
+        return stages
+
+    def _non_word_stages(self, text: str, reading: Reading) -> list[tuple[str, str]]:
+        kind = reading.signature.meaning.tags[0].name
+        if kind == "+Digits":
+            shapes = text.translate(_ARABIC_DIGITS) if self.steps.letters else text
+            return [("letters", shapes), ("digits", shapes.translate(_DIGITS[self.steps.digits]))]
+        return []
+
+    def _standard_letters(self, text: str) -> str:
+        if _DECOMPOSED.search(text):  # only the Arabic yeh composes with a hamza
+            text = unicodedata.normalize("NFC", re.sub("\u06cc(?=\u0654.)", "\u064a", text))
+        return text.translate(self.shapes) or text
+
+    def _spaced(self, text: str, standard: str) -> str:
+        """The typed letters with the standard's gaps. A half-space that the writer typed stays."""
+        if text == standard:
+            return text
+        typed, wanted = _units(text), _units(standard)
+        if len(typed) != len(wanted):
+            return text
+        parts = []
+        for (typed_gap, letter), (gap, _) in zip(typed, wanted, strict=True):
+            if typed_gap and " " not in typed_gap:
+                gap = HALF
+            elif gap == " " and not self.steps.split:
+                gap = typed_gap
+            parts += [gap, letter]
+        return "".join(parts)
+
+
+def _units(text: str) -> list[tuple[str, str]]:
+    """Each letter with the gap before it."""
+    units, gap = [], ""
+    for unit in _UNIT.findall(text):
+        if unit[0] in (" ", HALF):
+            gap = unit
+        else:
+            units.append((gap, unit))
+            gap = ""
+    return units
