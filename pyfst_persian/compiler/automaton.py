@@ -1,7 +1,7 @@
 """Transducers as hfst writes them in AT&T text, and their conversion to flat arrays."""
 
 from array import array
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ..errors import Error
@@ -61,20 +61,37 @@ class Automaton:
 def look_ahead(
     arrays: Mapping[str, "array[int]"], name: str, side: str, last_omissible: int
 ) -> dict[str, "array[int]"]:
-    """For each arc, a mask of the symbols that can come after it on one side, as an index into the distinct masks."""
+    """
+    For each arc, a mask of the symbols that can come next on one side, as an index into the distinct masks.
+    The lower side also gets the masks of the symbols after those.
+    """
     first, final, labels, target = (arrays[f"{name}.{column}"] for column in ("first", "final", side, "target"))
+
+    def gather(of_arc: Sequence[int], at_end: int) -> list[int]:
+        """For each state, the union of `of_arc` over the arcs that it can reach with nothing typed."""
+        masks = [-1] * len(final)
+
+        def mask_of(state: int) -> int:
+            if masks[state] < 0:
+                masks[state] = mask = at_end if final[state] != NEVER else 0
+                for arc in range(first[state], first[state + 1]):
+                    mask |= of_arc[arc] | (mask_of(target[arc]) if labels[arc] <= last_omissible else 0)
+                masks[state] = mask
+            return masks[state]
+
+        return list(map(mask_of, range(len(final))))
+
+    def tables(prefix: str, masks: list[int]) -> dict[str, "array[int]"]:
+        index: dict[int, int] = {}
+        of_state = [index.setdefault(mask, len(index)) for mask in masks]
+        if len(index) > 0x10000:
+            raise Error(f"{name}: {len(index):,} look-ahead masks, but at most 65,536 fit")
+        ahead = array("H", [of_state[state] for state in target])
+        return {f"{name}.{prefix}_ahead": ahead, f"{name}.{prefix}_masks": array("q", index)}
+
     bits = [0, *map(symbol_bit, range(1, 256))]
-    masks = [-1] * len(final)
-
-    def mask_of(state: int) -> int:
-        if masks[state] < 0:
-            masks[state] = mask = END_BIT if final[state] != NEVER else 0
-            for arc in range(first[state], first[state + 1]):
-                mask |= bits[labels[arc]] | (mask_of(target[arc]) if labels[arc] <= last_omissible else 0)
-            masks[state] = mask
-        return masks[state]
-
-    index: dict[int, int] = {}
-    of_state = [index.setdefault(mask_of(state), len(index)) for state in range(len(final))]
-    ahead = array("H", [of_state[state] for state in target])
-    return {f"{name}.{side}_ahead": ahead, f"{name}.{side}_masks": array("q", index)}
+    nearest = gather([bits[label] for label in labels], END_BIT)
+    if side == "upper":
+        return tables(side, nearest)
+    second = gather([nearest[state] if label else 0 for label, state in zip(labels, target, strict=True)], 0)
+    return tables(side, nearest) | tables("second", second)

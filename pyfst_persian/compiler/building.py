@@ -74,7 +74,7 @@ def build(root: Path, progress: Progress, test: bool = True) -> bytes:
         progress(f"running {len(sources.examples)} examples")
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
             (Path(folder) / FILE_NAME).write_bytes(data)
-            run_examples(Path(folder), sources)
+            run_examples(Path(folder), tag_names, sources)
         sources.stop_on_problems()
     return data
 

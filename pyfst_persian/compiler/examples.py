@@ -1,14 +1,16 @@
 """Run the `! accept:` and `! reject:` examples that stand beside the rules."""
 
+from collections.abc import Collection
 from functools import cache
 from pathlib import Path
 
 from ..morphology.analyzer import Analyzer
+from ..morphology.tags import TAG
 from ..morphology.variants import ORDER
 from .sources import EXAMPLE, Sources
 
 
-def run_examples(grammar: Path, sources: Sources) -> None:
+def run_examples(grammar: Path, tag_names: Collection[str], sources: Sources) -> None:
     """
     An example is a word alone, a word and a tag string, or `word -> standard form`.
     In a variant's file, that variant is switched on.
@@ -25,6 +27,9 @@ def run_examples(grammar: Path, sources: Sources) -> None:
         word, arrow, expected = (part.strip() for part in example.partition("->"))
         if not arrow and "+" in example:
             word, _, expected = example.rpartition(" ")
+        if undeclared := [tag for tag in TAG.findall(expected) if tag not in tag_names]:
+            sources.report(place, f"{undeclared[0]} in the example is not declared in grammars/tags.tsv")
+            continue
         analyses = analyzer(Path(place.rpartition(":")[0]).stem).analyze(word.strip())
         readings = [analysis.standard if arrow else analysis.tags for analysis in analyses]
         if (expected in readings if expected else bool(readings)) != (match[1] == "accept"):

@@ -26,14 +26,21 @@ def explain(grammar: Grammar, word: str, tags: str, via: tuple[str, ...]) -> lis
 
     stages = [(transducer, 1 << place, 1) for place, (*_, transducer) in enumerate(rules[:63])]
     total, fired = search(stages)
+    # A rule that only adds a cost changes no letter, so the search cannot tell that it fired.
+    fired |= sum(1 << place for place, rule in enumerate(rules) if _only_weighs(grammar, f"{rule[0]}.{rule[1]}"))
     stages = [stage for stage in stages if stage[1] & fired]
     explained = []
     for stage in stages:
         # What the reading saves when a rule is free is what the rule cost.
         free = [(transducer, bit, 0 if bit == stage[1] else 1) for transducer, bit, _ in stages]
         variant, name, source, _ = rules[stage[1].bit_length() - 1]
-        explained.append((variant, name, total - search(free)[0], source))
+        if (cost := total - search(free)[0]) or not _only_weighs(grammar, f"{variant}.{name}"):
+            explained.append((variant, name, cost, source))
     listed = sum(min((path[0] for path in grammar.write(part)), default=total) for part in tags.split("#"))
     if (lenient := total - listed - sum(rule[2] for rule in explained)) > 0:
         explained.append(("orthographic", "Orthographic", lenient, f"{_ORTHOGRAPHIC}:1"))
     return [Rule(variant, name, cost / COST_UNIT, source) for variant, name, cost, source in explained]
+
+
+def _only_weighs(grammar: Grammar, rule: str) -> bool:
+    return bool(grammar.arrays[f"{rule}.lower"] == grammar.arrays[f"{rule}.upper"])

@@ -5,15 +5,15 @@ from functools import lru_cache
 from pathlib import Path
 
 from ..datafile import Format
-from .kernel.orthography import Orthography
 from .kernel.lexicon import Lexicon
-from .kernel.search import Search, Stage
+from .kernel.orthography import Orthography
 from .kernel.search import Path as Reading
+from .kernel.search import Search, Stage
 from .kernel.writing import Writer
 from .tags import TagSet
 from .variants import Variant
 
-FORMAT = Format("compiled grammar", b"PFSTGRAM", 1)
+FORMAT = Format("compiled grammar", b"PFSTGRAM", 2)
 FILE_NAME = "grammar.fst"
 
 

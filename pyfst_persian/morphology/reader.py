@@ -53,10 +53,15 @@ class Reader:
         if grammar.guesser is None:
             return []
         paths = [
-            (cost + GUESS_COST + GUESS_COST_PER_LETTER * tags.index("+"), tags, morphemes, cuts, BITS["guess"])
+            (cost + _stem_cost(tags), tags, morphemes, cuts, BITS["guess"])
             for cost, tags, morphemes, cuts, _ in grammar.search(word, grammar.guesser, [], 0, BEAM, 2 * MOST_READINGS)
         ]
         return distinct(sorted(paths, key=_cost), grammar.tagset)[:MOST_RECOVERED]
+
+
+def _stem_cost(tags: str) -> int:
+    """A half-space is no letter, or dropping a typed one from the stem would pay."""
+    return GUESS_COST + GUESS_COST_PER_LETTER * tags.replace("\u200c", "").find("+")
 
 
 def _cost(path: Path) -> int:

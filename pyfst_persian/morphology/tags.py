@@ -96,7 +96,7 @@ class TagSet:
         for tag in self.tags.values():
             for name, value in (tag.more_feats if "clitic" in tag.kinds else tag.feats | tag.more_feats).items():
                 self.values.setdefault(name, set()).add(value)
-        self.meanings = Memo(lambda tags: _meaning(self.parse(tags)))
+        self.meanings: Memo[str, Meaning] = Memo(lambda tags: _meaning(self.parse(tags)))
 
     def parse(self, tags: str) -> list[Tag]:
         try:

@@ -2,23 +2,34 @@
 
 from collections.abc import Mapping, Sequence
 
+from .symbols import MAX_SYMBOLS
 from .text import Alphabet
 from .transducer import Transducer
 
 
 class Lexicon:
     def __init__(self, arrays: Mapping[str, Sequence[int]], name: str, alphabet: list[str]) -> None:
+        if len(alphabet) > MAX_SYMBOLS:
+            raise ValueError(f"{name} has more than {MAX_SYMBOLS} symbols")
         self.transducer = Transducer(arrays, name, len(alphabet))
         self.alphabet = Alphabet(alphabet)
         self.lower_ahead = arrays[f"{name}.lower_ahead"]
         self.lower_masks = arrays[f"{name}.lower_masks"]
+        self.second_ahead = arrays[f"{name}.second_ahead"]
+        self.second_masks = arrays[f"{name}.second_masks"]
         self.upper_ahead = arrays[f"{name}.upper_ahead"]
         self.upper_masks = arrays[f"{name}.upper_masks"]
-        if not len(self.lower_ahead) == len(self.upper_ahead) == len(self.transducer.target):
+        if not len(self.lower_ahead) == len(self.second_ahead) == len(self.upper_ahead) == len(self.transducer.target):
             raise ValueError(f"{name} has a look-ahead table of the wrong size")
         for arc in range(len(self.lower_ahead)):
-            if self.lower_ahead[arc] >= len(self.lower_masks) or self.upper_ahead[arc] >= len(self.upper_masks):
+            if (
+                self.lower_ahead[arc] >= len(self.lower_masks)
+                or self.second_ahead[arc] >= len(self.second_masks)
+                or self.upper_ahead[arc] >= len(self.upper_masks)
+            ):
                 raise ValueError(f"{name} has a look-ahead mask that does not exist")
+        # Any letters make a guessed stem, so lenient readings of them would crowd out the endings.
+        self.stems_as_typed = name == "guesser"
         self.affix_boundary = alphabet.index("-")
         self.clitic_boundary = alphabet.index("=")
         self.word_break = alphabet.index("#")

@@ -15,7 +15,7 @@ cdef class Search:
     cdef Orthography orthography
     cdef Lattice lattice, spare_lattice
     cdef int[::1] node, state, arc, parent, cuts
-    cdef i64[::1] via, written, heap, seen, seen_in, wanted, wanted_or_skipped
+    cdef i64[::1] via, written, heap, seen, seen_in, wanted, wanted_or_skipped, wanted_second
     cdef Text tags, morphemes
     cdef i64 searches, steps, waiting, limit, held
     cdef bint has_choices
@@ -26,9 +26,10 @@ cdef class Search:
     cdef list _best_paths(self, Lattice lattice, Lexicon lexicon, i64 beam, i64 most)
     @cython.locals(mask=i64, skippable=bint)
     cdef void _look_ahead(self, Lattice lattice, Lexicon lexicon) noexcept
-    @cython.locals(arc=i64, can_end=bint, moved=bint)
+    @cython.locals(arc=i64, readable=i64, symbol=i64, can_end=bint, moved=bint)
     cdef void _expand(self, i64 step, i64 cost, Lattice lattice, Lexicon lexicon) noexcept
-    cdef void _follow(self, Transducer fst, i64 arc, i64 cost, i64 node, i64 step, i64 via) noexcept
+    @cython.locals(wanted=i64)
+    cdef inline void _follow(self, Lexicon lexicon, i64 arc, i64 cost, i64 leniency, i64 node, i64 step, i64 via) noexcept
     cdef void _push(self, i64 cost, i64 node, i64 state, i64 arc, i64 parent, i64 via, i64 written) noexcept
     cdef void _enqueue(self, i64 key) noexcept
     cdef i64 _pop(self) noexcept

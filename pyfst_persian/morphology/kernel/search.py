@@ -48,6 +48,7 @@ class Search:
         self.seen_in = array("q", [0]) * SEEN_SLOTS
         self.wanted = array("q", [0]) * MAX_NODES
         self.wanted_or_skipped = array("q", [0]) * MAX_NODES
+        self.wanted_second = array("q", [0]) * MAX_NODES
         self.tags = Text()
         self.morphemes = Text()
         self.cuts = array("i", [0]) * MAX_NODES
@@ -103,7 +104,7 @@ class Search:
         return paths
 
     def _look_ahead(self, lattice: Lattice, lexicon: Lexicon) -> None:
-        """For each node, a mask of the letters that its arcs can be read as."""
+        """For each node, a mask of the letters that its arcs can be read as, and one of the letters after those."""
         self.has_choices = False
         for node in range(lattice.nodes):
             mask = END_BIT if lattice.final[node] != NEVER else 0
@@ -116,6 +117,11 @@ class Search:
             self.wanted_or_skipped[node] = -1 if skippable else mask
             if skippable or lattice.first[node + 1] > lattice.first[node] + 1:
                 self.has_choices = True
+        for node in range(lattice.nodes):
+            mask = -1 if self.wanted_or_skipped[node] & END_BIT else 0
+            for edge in range(lattice.first[node], lattice.first[node + 1]):
+                mask |= self.wanted_or_skipped[lattice.target[edge]]
+            self.wanted_second[node] = mask
 
     def _expand(self, step: int, cost: int, lattice: Lattice, lexicon: Lexicon) -> None:
         fst = lexicon.transducer
@@ -132,10 +138,11 @@ class Search:
         arc = fst.first[state]
         while arc < last and fst.lower[arc] <= letters.last_omissible:
             if lexicon.lower_masks[lexicon.lower_ahead[arc]] & self.wanted[node]:
-                self._follow(fst, arc, cost + letters.omit_cost[fst.lower[arc]], node, step, via)
+                self._follow(lexicon, arc, cost, letters.omit_cost[fst.lower[arc]], node, step, via)
             arc += 1
         # A skip is tried only where the lattice has just moved, or each path would be found many times.
         moved = step == 0 or self.node[self.parent[step]] != node
+        readable = lexicon.lower_masks[lexicon.lower_ahead[self.arc[step]]] if self.arc[step] >= 0 else -1
         for edge in range(lattice.first[node], lattice.first[node + 1]):
             typed = lattice.symbol[edge]
             then = lattice.target[edge]
@@ -150,16 +157,22 @@ class Search:
                 if symbol == EPSILON:
                     if moved:
                         self._push(so_far + letters.read_cost[reading], then, state, BY_SKIP, step, used, written)
-                else:
+                elif readable >> (1 + symbol % 62) & 1:  # symbol_bit, without a call
                     arc = fst.find(state, symbol)
                     while arc < last and fst.lower[arc] == symbol:
                         if lexicon.lower_masks[lexicon.lower_ahead[arc]] & self.wanted_or_skipped[then]:
-                            self._follow(fst, arc, so_far + letters.read_cost[reading], then, step, used)
+                            self._follow(lexicon, arc, so_far, letters.read_cost[reading], then, step, used)
                         arc += 1
 
-    def _follow(self, fst: Transducer, arc: int, cost: int, node: int, step: int, via: int) -> None:
+    def _follow(self, lexicon: Lexicon, arc: int, cost: int, leniency: int, node: int, step: int, via: int) -> None:
+        wanted = self.wanted_second[node]
+        if wanted != -1 and not lexicon.second_masks[lexicon.second_ahead[arc]] & wanted:
+            return
+        fst = lexicon.transducer
+        if leniency and lexicon.stems_as_typed and fst.upper[arc] == fst.lower[arc]:
+            return
         written = _extend(self.written[step], fst.upper[arc])
-        self._push(cost + fst.cost[arc], node, fst.target[arc], arc, step, via, written)
+        self._push(cost + leniency + fst.cost[arc], node, fst.target[arc], arc, step, via, written)
 
     def _push(self, cost: int, node: int, state: int, arc: int, parent: int, via: int, written: int) -> None:
         step = self.steps
