@@ -48,8 +48,9 @@ class Engine:
             self.rewriters[steps] = Rewriter(self.grammar, steps, self._regrouped)
         return settle(line, self.rewriters[steps].edits)
 
-    def _regrouped(self, line: str, join: bool, cut: bool) -> list[list[Choice]]:
-        return [self.tagger.tag(line, spans, JOIN * join | CUT * cut, False) for spans in bounded(token_spans(line))]
+    def _regrouped(self, line: str, join: bool, cut: bool) -> list[Choice]:
+        regroup = JOIN * join | CUT * cut
+        return [choice for spans in bounded(token_spans(line)) for choice in self.tagger.tag(line, spans, regroup, False)]
 
     def _tag(self, block: str, spans: list[tuple[int, int]], regroup: bool, shares: bool) -> list[Choice]:
         return self.tagger.tag(block, spans, (JOIN | CUT) * regroup, shares)

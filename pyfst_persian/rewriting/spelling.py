@@ -10,6 +10,8 @@ from ..tagging.kernel.forms import Form, Reading
 from .options import Steps
 
 HALF = "\u200c"
+UNLIKELY = 1900  # a colloquial reading that costs more is often a name or a formal word that the lexicon lacks
+RIVAL = 100
 _MARKS = "".join(map(chr, [*range(0x64B, 0x660), 0x670]))
 _VOWEL_MARKS = dict.fromkeys(range(0x64C, 0x653))  # the tanwin of adverbs is spelling, and stays
 # Unicode's right-joining letters of the alphabet: after them, a half-space does nothing.
@@ -50,7 +52,7 @@ class Speller:
         if steps.strip_marks:
             stages.append(("strip_marks", text := text.translate(_VOWEL_MARKS)))
         if steps.half_spaces:
-            spaced = text if reading.via else self._spaced(text, written(path[2]))
+            spaced = self._spaced(text, written(path[2])) if _may_respace(text, form, reading) else text
             stages.append(("half_spaces", text := _IDLE_HALF_SPACES.sub("", spaced)))
         # The tagger may prefer a guess, since it only has to get the class right.
         best = reading if not reading.via else form.readings[0]
@@ -58,7 +60,7 @@ class Speller:
         is_marked = text != text.translate(_VOWEL_MARKS)
         if steps.respell and not best.via & ~_RESPELT and (best.via or not is_marked):
             stages.append(("respell", written(best.path[2])))
-        if steps.formal and not best.via & BITS["guess"] and (colloquial if best.via else best.signature.informal):
+        if steps.formal and not best.via & BITS["guess"] and _is_speech(form, best, colloquial):
             stages.append(
                 ("colloquial", standard_form(self.grammar, best.path[1], best.path[2]).removesuffix("\u0650"))
             )
@@ -91,6 +93,28 @@ class Speller:
                 gap = typed_gap
             parts += [gap, letter]
         return "".join(parts)
+
+
+def _may_respace(text: str, form: Form, reading: Reading) -> bool:
+    """A word is left as typed if that is a good spelling of it, or if its reading is far-fetched."""
+    if " " in text:
+        return True
+    if reading.via or (reading.signature.informal and reading.cost > 1.2 * UNLIKELY):
+        return False
+    rivals = [other for other in form.readings if other.cost <= reading.cost + RIVAL and not other.signature.informal]
+    return not any(other.path and written(other.path[2]) == text for other in rivals)
+
+
+def _is_speech(form: Form, reading: Reading, in_colloquial_line: bool) -> bool:
+    """Where a line shows no other sign of speech, a word gets the benefit of the doubt."""
+    if in_colloquial_line:
+        return bool(reading.via) or reading.signature.informal
+    is_plain = not reading.via and reading.cost <= UNLIKELY
+    # A particle's class is what the tagger decides best.
+    has_rival = reading.signature.upos not in ("PART", "ADP") and any(
+        not other.signature.informal and other.cost <= reading.cost + RIVAL for other in form.readings
+    )
+    return reading.signature.informal and is_plain and not has_rival
 
 
 def _units(text: str) -> list[tuple[str, str]]:
