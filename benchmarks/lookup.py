@@ -62,13 +62,18 @@ def main() -> None:
         path = Path(folder) / "analyser.hfstol"
         path.write_bytes(optimized_lookup(grammar, "analyser"))
         oracle = hfst.HfstInputStream(str(path)).read()
-    hfst_rate = rate(oracle.lookup, words)
-    command = [python_with("cpia"), "-X", "utf8", "-c", CPIA]
+    # In turns, so that a busy moment of the machine cannot favour either.
+    turns = [
+        (rate(oracle.lookup, words), rate(lambda w: search(w, lexicon, [], 0, BEAM, MOST_READINGS), words))
+        for _ in range(3)
+    ]
+    hfst_rate, plain_rate = map(max, zip(*turns, strict=True))
+    command = [str(python_with("cpia")), "-X", "utf8", "-c", CPIA]
     cpia_rate = float(
         subprocess.run(command, input=" ".join(words[:2000]).encode(), capture_output=True, check=True).stdout
     )
     rows = [
-        ("plain look-up", rate(lambda w: search(w, lexicon, [], 0, BEAM, MOST_READINGS), words), "hfst"),
+        ("plain look-up", plain_rate, "hfst"),
         ("whole analyses", rate(plain.analyze, words), "cpia"),
         ("whole analyses, all variants", rate(varied.analyze, words[:5000]), "cpia"),
     ]

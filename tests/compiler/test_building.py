@@ -32,6 +32,7 @@ def test_another_output_folder(project, tmp_path):
     [
         ("باران+N+Pl", "باران+N", "grammars/root.lexc:4: accept: "),
         ("بارانهاها", "بارانها", "grammars/root.lexc:5: reject: "),
+        ("بارانهاها", "بارانها باران+N+Plur", "grammars/root.lexc:5: +Plur in the example is not declared"),
         ("nouns ;", "nouns", "grammars/root.lexc:3: syntax error"),
     ],
 )

@@ -64,9 +64,7 @@ def test_what_is_generated_analyses_back(forms):
 
 def _in_full_search(form):
     grammar = load(SHIPPED)
-    scratch = grammar.scratch
-    assert scratch.lattice.spell(form.word, grammar.orthography)
-    return form.tags in [path[1] for path in scratch.search.run(scratch.lattice, grammar.lexicon, 6000, 1000)]
+    return form.tags in [path[1] for path in grammar.search(form.word, grammar.lexicon, [], 0, 6000, 1000)]
 
 
 def test_a_colloquial_reading_has_a_standard_form_that_the_grammar_generates(forms):
