@@ -13,19 +13,24 @@ from pyfst_persian.datafile import SHIPPED, replacing
 from pyfst_persian.tagging import joining, model
 from pyfst_persian.tagging.reading import FormReader
 from pyfst_persian.tagging.training import methods
+from pyfst_persian.tagging.training.colloquial import spoken
 from pyfst_persian.tagging.training.corpus import read_corpus
 from pyfst_persian.tagging.training.spacing import train_spacing
 from pyfst_persian.text.reading import read_lines
 
 from .lexicon_files import ROOT
 
+SPOKEN_SHARE = 0.5
 # The last one sets the convention.
 TREEBANKS = ("seraji-train.upos.tsv", "perdt-train.conllu", "iperudt-train.conllu")
 
 
 def tagger(corpora: Path) -> bytes:
     treebanks = [read_corpus(corpora / "treebanks" / name) for name in TREEBANKS]
-    return methods.train(treebanks, "perceptron", FormReader(Analyzer()._reader)).to_bytes()
+    reader = FormReader(Analyzer()._reader)
+    for formal in treebanks[:-1]:
+        formal += spoken(formal, reader, SPOKEN_SHARE)
+    return methods.train(treebanks, "perceptron", reader).to_bytes()
 
 
 def spacing(corpora: Path) -> bytes:

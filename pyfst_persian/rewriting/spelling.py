@@ -56,6 +56,9 @@ class Speller:
             stages.append(("half_spaces", text := _IDLE_HALF_SPACES.sub("", spaced)))
         # The tagger may prefer a guess, since it only has to get the class right.
         best = reading if not reading.via else form.readings[0]
+        if steps.formal and colloquial and best.signature.upos == "ADP":
+            # Some prepositions are at home in either register; in speech, they are speech.
+            best = next((r for r in form.readings if r.signature.informal and r.signature.upos == "ADP"), best)
         assert best.path is not None
         is_marked = text != text.translate(_VOWEL_MARKS)
         if steps.respell and not best.via & ~_RESPELT and (best.via or not is_marked):
@@ -101,7 +104,8 @@ def _may_respace(text: str, form: Form, reading: Reading) -> bool:
         return True
     if reading.via or (reading.signature.informal and reading.cost > 1.2 * UNLIKELY):
         return False
-    rivals = [other for other in form.readings if other.cost <= reading.cost + RIVAL and not other.signature.informal]
+    limit = reading.cost + (5 * RIVAL if HALF in text else RIVAL)  # a typed half-space shows care
+    rivals = [other for other in form.readings if other.cost <= limit and not other.signature.informal]
     return not any(other.path and written(other.path[2]) == text for other in rivals)
 
 
@@ -111,7 +115,7 @@ def _is_speech(form: Form, reading: Reading, in_colloquial_line: bool) -> bool:
         return bool(reading.via) or reading.signature.informal
     is_plain = not reading.via and reading.cost <= UNLIKELY
     # A particle's class is what the tagger decides best.
-    has_rival = reading.signature.upos not in ("PART", "ADP") and any(
+    has_rival = reading.signature.upos != "PART" and any(
         not other.signature.informal and other.cost <= reading.cost + RIVAL for other in form.readings
     )
     return reading.signature.informal and is_plain and not has_rival

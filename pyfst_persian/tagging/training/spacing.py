@@ -41,10 +41,12 @@ def train_spacing(lines: Sequence[str], reader: FormReader, compounds: Iterable[
     forms = Memo(reader.read, 10**7)
     never = _never_joined(lines, forms, compounds)
     joiner = Joiner(reader, Rows(pack_rows("weights", never), "weights", 1))
+    endings = Counter(word.rpartition("\u200c")[2] for line in lines for word in line.split() if "\u200c" in word)
     cases: list[Case] = []
     for line in lines:
         versions = [line] if "\u200c" in line else []
         words = [line[start:end] for start, end in token_spans(line)]
+        words = [_with_unseen_seam(forms[word], endings) if dice.random() < 0.5 else word for word in words]
         for _ in range(2 if versions else 1):
             # A tab stands for a space that should not be there.
             versions.append(
@@ -59,6 +61,15 @@ def train_spacing(lines: Sequence[str], reader: FormReader, compounds: Iterable[
             for start, end, _, keys in joiner.possible(text, spans, sentence):
                 cases.append((keys, " " not in version[spans[start][0] : spans[end - 1][1]]))
     return FORMAT.pack({}, pack_rows("weights", fit_logistic(cases) | never))
+
+
+def _with_unseen_seam(form: Form, endings: Counter[str]) -> str:
+    """After a letter that does not join, an ending has no half-space, but is typed apart as often as with one."""
+    path, text = form.readings[0].path, form.text
+    for cut in path[3] if path and "\u200c" not in text else ():
+        if endings[text[cut:]] >= COMMON and len(text) - cut > 1 and cut > 1:
+            return f"{text[:cut]}\u200c{text[cut:]}"
+    return text
 
 
 def _never_joined(lines: Sequence[str], forms: Memo[str, Form], compounds: Iterable[str]) -> dict[int, dict[int, int]]:
