@@ -1,0 +1,1 @@
+"""From tagged sentences to how they are read: homographs, and the ezafe."""

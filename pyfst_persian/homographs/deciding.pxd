@@ -1,0 +1,37 @@
+cimport cython
+
+from ..tagging.kernel.forms cimport Candidate, Form, Reading
+from ..tagging.tagger cimport Choice
+from .cues cimport Context
+
+
+@cython.final
+cdef class Choices:
+    cdef readonly list options, priors
+    cdef readonly dict table, starts
+    cdef readonly bint by_marks, is_listed, tenses
+
+
+@cython.final
+@cython.no_gc
+cdef class Decision:
+    cdef readonly Choices choices
+    cdef readonly list scores, cues
+    cdef readonly Py_ssize_t best
+    cdef readonly str pron
+
+
+@cython.final
+cdef class Decider:
+    cdef readonly object lists, words, tables
+    cdef list tags
+    cdef bint combine
+
+    @cython.locals(choice=Choice, choices=Choices, scores=list, context=Context, decision=Decision)
+    cpdef void mark(self, list sentence)
+    @cython.locals(choice=Choice)
+    cpdef Context context(self, list sentence)
+    @cython.locals(strongest=list, counted=set, weight=double, number=Py_ssize_t)
+    cdef void _add_cues(self, list keys, dict table, list scores, list cues)
+    @cython.locals(readings=list)
+    cdef void _follow(self, Choice choice, Decision decision)

@@ -1,0 +1,181 @@
+"""Choose among a token's options: by typed marks, by the tagger's analysis, and by the decision lists."""
+
+from ..memo import Memo
+from ..tagging.kernel.forms import Candidate, Form, Reading
+from ..tagging.tagger import Choice
+from ..tagging.words import upos_of
+from .cues import Context, cue_key
+from .lists import Lists
+from .options import Option, obeys, options_of, shares
+
+PRIOR = 0.8  # the weight of a reading's share, against the cues'
+SAME_CLASS = 1.8
+SAME_READING = 1.2
+SAME_TENSE = 1.5
+FURTHER_CUES = 0.6  # cues of one sentence are far from independent, so all but the best count less
+SURE = 0.9
+
+
+class Choices:
+    """A word's options, with the cues of all of them under one key each."""
+
+    def __init__(self, form: Form, options: list[Option], table: dict[int, list[tuple[int, float, str]]]) -> None:
+        allowed = [obeys(form.text, option) for option in options]
+        self.options = options
+        self.table = table
+        self.by_marks = allowed.count(True) == 1
+        self.priors = [PRIOR * option.prior - 100 * (True in allowed and not ok) for option, ok in zip(options, allowed, strict=True)]
+        self.is_listed = options[0].is_listed
+        self.tenses = len({tense_of(reading) for option in options for reading in option.readings} - {""}) > 1
+        self.starts: dict[Candidate, list[float]] = {}
+
+
+class Decision:
+    def __init__(self, choices: Choices, scores: list[float], cues: list[str]) -> None:
+        self.choices = choices
+        self.scores = scores
+        self.cues = cues
+        self.best = scores.index(max(scores))
+        self.pron = choices.options[self.best].pron
+
+    @property
+    def option(self) -> Option:
+        return self.choices.options[self.best]
+
+    @property
+    def confidence(self) -> float:
+        return shares(self.scores)[self.best]
+
+    @property
+    def evidence(self) -> str:
+        priors = self.choices.priors
+        if self.choices.by_marks:
+            return "vowel marks"
+        return self.cues[self.best] or ("commonest reading" if priors[self.best] == max(priors) else "analysis")
+
+
+def tense_of(reading: Reading) -> str:
+    feats = reading.signature.meaning.feats
+    return feats.get("Tense", "") if feats.get("Mood") == "Ind" else ""
+
+
+class Decider:
+    """With `combine` off it is a plain decision list: the strongest cue decides, or else the analysis and the shares."""
+
+    def __init__(self, lists: Lists, tags: list[str], combine: bool = True) -> None:
+        self.lists = lists
+        self.tags = tags
+        self.combine = combine
+        self.words = Memo(self._choices, 60000)
+        self.tables = Memo(self._table, 5000)
+
+    def _choices(self, form: Form) -> Choices | None:
+        options = options_of(form, self.lists)
+        if not options:
+            return None
+        return Choices(form, options, self.tables[tuple([(o.entry.word if o.entry else "", o.sense) for o in options])])
+
+    def _table(self, senses: tuple[tuple[str, str], ...]) -> dict[int, list[tuple[int, float, str]]]:
+        table: dict[int, list[tuple[int, float, str]]] = {}
+        for number, (word, pron) in enumerate(senses):
+            entry = self.lists.get(word.replace("\u200c", ""))
+            for cue in entry.cues if entry else ():
+                if cue.pron == pron:
+                    table.setdefault(cue_key(cue.text), []).append((number, cue.weight, cue.text))
+        return table
+
+    def mark(self, sentence: list[Choice]) -> None:
+        context = None
+        for place in range(len(sentence)):
+            choice = sentence[place]
+            choices = self.words[choice.form]
+            if choices is None:
+                continue
+            if choice.candidate not in choices.starts:
+                choices.starts[choice.candidate] = self._start(choices, choice.candidate)
+            scores = choices.starts[choice.candidate].copy()
+            if not scores:
+                continue
+            cues = [""] * len(scores)
+            if choices.tenses:
+                _add_tense(sentence, place, choices, scores, cues)
+            if choices.table:
+                if context is None:
+                    context = self.context(sentence)
+                self._add_cues(context.keys(place), choices.table, scores, cues)
+            choice.homograph = decision = Decision(choices, scores, cues)
+            self._follow(choice, decision)
+
+    def context(self, sentence: list[Choice]) -> Context:
+        return Context(sentence, [upos_of(choice.candidate, self.tags) for choice in sentence])
+
+    def _start(self, choices: Choices, candidate: Candidate) -> list[float]:
+        """The scores before any cue; none if the tagger chose a reading that is no homograph."""
+        upos, reading = upos_of(candidate, self.tags), candidate.reading
+        if not choices.is_listed and True not in [reading in option.readings for option in choices.options]:
+            return []
+        scores = []
+        for option, prior in zip(choices.options, choices.priors, strict=True):
+            if option.is_listed or choices.tenses:
+                fits = reading in option.readings and not choices.tenses
+                scores.append(prior + SAME_CLASS * _same_class(upos, option.classes) + SAME_READING * fits)
+            else:  # it arises from inflection, which the tagger has settled
+                scores.append(prior + (SAME_CLASS + SAME_READING) * (1 if reading in option.readings else -2))
+        return scores
+
+    def _add_cues(self, keys: list[int], table: dict[int, list[tuple[int, float, str]]], scores: list[float], cues: list[str]) -> None:
+        strongest = None
+        for key in keys:
+            found = table.get(key)
+            if found is None:
+                continue
+            if strongest is None:
+                strongest, counted = [0.0] * len(scores), set()
+            if key in counted:
+                continue
+            counted.add(key)
+            for number, weight, text in found:
+                scores[number] += FURTHER_CUES * weight * self.combine
+                if weight > strongest[number]:
+                    strongest[number], cues[number] = weight, text
+        if strongest is not None:
+            for number in range(len(scores)):
+                weight = strongest[number]
+                scores[number] += (1 - FURTHER_CUES) * weight if self.combine else 20 * (0 < weight == max(strongest))
+
+    def _follow(self, choice: Choice, decision: Decision) -> None:
+        """Where the evidence overrules the tagger's reading, the analysis follows the pronunciation."""
+        readings, chosen = decision.choices.options[decision.best].readings, choice.candidate
+        if not readings or chosen.reading in readings:
+            return
+        for reading in readings:
+            if reading.signature.upos == chosen.reading.signature.upos and reading.signature.after == chosen.reading.signature.after:
+                choice.candidate = Candidate(reading, chosen.tag, chosen.label, chosen.kind)
+                return
+        if decision.choices.by_marks or decision.confidence > SURE:
+            for candidate in choice.form.candidates:
+                if candidate.reading in readings:
+                    choice.candidate = candidate
+                    return
+
+
+def _same_class(upos: str, classes: tuple[str, ...]) -> float:
+    if upos in classes:
+        return 1.0
+    # The tagger often confuses these, and seldom any of them with a verb.
+    for kin in (("NOUN", "PROPN", "ADJ", "ADV"), ("VERB", "AUX")):
+        if upos in kin and set(kin) & set(classes):
+            return 0.7
+    return 0.0
+
+
+def _add_tense(sentence: list[Choice], place: int, choices: Choices, scores: list[float], cues: list[str]) -> None:
+    """Two tenses that are written alike: the nearest other verb usually has the right one."""
+    for other in sorted(range(len(sentence)), key=lambda other: abs(other - place))[1:]:
+        tense = tense_of(sentence[other].candidate.reading)
+        if tense and sentence[other].form.word != sentence[place].form.word:
+            for number, option in enumerate(choices.options):
+                if tense in map(tense_of, option.readings):
+                    scores[number] += SAME_TENSE
+                    cues[number] = f"Tense={tense}"
+            return

@@ -1,0 +1,52 @@
+"""Accuracy of the homograph lists on labelled sentences."""
+
+import copy
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from ..tagging.tagger import Choice
+from .deciding import Decider
+from .lists import Lists
+from .options import same_sound
+from .training import Case, learn
+
+METHODS = ("combined", "best cue", "commonest")
+
+
+@dataclass
+class Report:
+    total: int = 0
+    right: Counter[str] = field(default_factory=Counter)
+    confusions: Counter[tuple[str, str, str]] = field(default_factory=Counter)
+
+    def add(self, lists: Lists, cases: Sequence[Case], tags: list[str]) -> None:
+        deciders = {"combined": Decider(lists, tags), "best cue": Decider(lists, tags, combine=False)}
+        for case in cases:
+            entry = lists.get(case.word)
+            said = {name: _said(decider, case) for name, decider in deciders.items()}
+            said["commonest"] = max(entry.senses, key=lambda sense: sense.share).pron if entry and entry.senses else ""
+            self.total += 1
+            self.right.update(name for name, pron in said.items() if same_sound(pron) == same_sound(case.pron))
+            if same_sound(said["combined"]) != same_sound(case.pron):
+                self.confusions[case.word, case.pron, said["combined"] or "-"] += 1
+
+    def accuracy(self, method: str) -> float:
+        return round(100 * self.right[method] / self.total, 2)
+
+
+def _said(decider: Decider, case: Case) -> str:
+    sentence = [Choice(choice.start, choice.end, choice.form, choice.candidate) for choice in case.sentence]
+    decider.mark(sentence)
+    decision = sentence[case.place].homograph
+    return "" if decision is None else decision.pron
+
+
+def cross_validate(lists: Lists, cases: Sequence[Case], folds: int, tags: list[str]) -> Report:
+    """Each fold is tested on the lists with what the other folds add to them."""
+    report = Report()
+    for fold in range(folds):
+        trained = copy.deepcopy(lists)
+        learn(trained, [case for number, case in enumerate(cases) if number % folds != fold], tags, "")
+        report.add(trained, cases[fold::folds], tags)
+    return report

@@ -1,0 +1,157 @@
+"""Which tokens of a tagged sentence carry the ezafe, which is seldom written."""
+
+import unicodedata
+from array import array
+from pathlib import Path
+
+from ..datafile import Format
+from ..memo import Memo
+from ..morphology.grammar import Grammar
+from ..tagging.kernel.forms import Reading
+from ..tagging.kernel.rows import Rows, mix, text_key
+from ..tagging.kernel.signatures import UPOS, Signature
+from ..tagging.tagger import Choice
+
+FORMAT = Format("ezafe model", b"PFSTEZAF", 1)
+FILE_NAME = "ezafe.model"
+KASRA = "\u0650"
+KEYS = 30
+NEVER, MAYBE, WRITTEN = 0, 1, 2
+_NEVER_TAGS = ("VERB", "AUX", "CCONJ", "SCONJ", "PART", "PUNCT", "SYM", "INTJ")
+_NEVER_BEFORE = ("AUX", "CCONJ", "SCONJ", "PART")
+
+
+def load_weights(path: Path) -> Rows:
+    with FORMAT.open(path) as (_, arrays):
+        return Rows(arrays, "weights", 1)
+
+
+class Ezafe:
+    def __init__(self, grammar: Grammar, tags: list[str], weights: Rows) -> None:
+        self.grammar = grammar
+        self.weights = weights
+        self.tag_keys = [text_key(tag) if tag in UPOS else 0 for tag in tags]
+        self.never = {text_key(tag) for tag in _NEVER_TAGS}
+        self.never_before = {text_key(tag) for tag in _NEVER_BEFORE}
+        self.tag_name = next((name for name, tag in grammar.tagset.tags.items() if "Ezafe" in tag.more_feats), "")
+        self.status = Memo(self._status)
+        self.spelling = Memo(self._spelling, 60000)
+        self.keys = array("q", [0]) * KEYS
+
+    def mark(self, sentence: list[Choice]) -> None:
+        for place in range(len(sentence)):
+            choice = sentence[place]
+            status = self.status_at(sentence, place)
+            if status == MAYBE:
+                self._fill(sentence, place)
+                odds = 0
+                for key in range(KEYS):
+                    odds += self.weights.cell(self.keys[key], 0)
+                # Where the ezafe would be a letter of its own, its absence can be seen.
+                choice.ezafe = odds > 0 and unicodedata.combining(self.spelling[choice.candidate.reading][0]) > 0
+            else:
+                choice.ezafe = status == WRITTEN
+
+    def status_at(self, sentence: list[Choice], place: int) -> int:
+        choice = sentence[place]
+        status = self.status[choice.candidate.reading.signature]
+        text = choice.form.text
+        if status == WRITTEN or (len(text) > 2 and text[len(text) - 1] in "\u0650\u0654\u06c0"):
+            return WRITTEN
+        if place + 1 == len(sentence) or self._tag(sentence, place) in self.never:
+            return NEVER
+        return NEVER if self._tag(sentence, place + 1) in self.never_before else status
+
+    def keys_at(self, sentence: list[Choice], place: int) -> list[int]:
+        self._fill(sentence, place)
+        return [self.keys[key] for key in range(KEYS)]
+
+    def _status(self, signature: Signature) -> int:
+        meaning = signature.meaning
+        return WRITTEN if "Ezafe" in meaning.feats else NEVER if meaning.clitics else MAYBE
+
+    def _spelling(self, reading: Reading) -> str:
+        """What the grammar writes for this reading's ezafe."""
+        for lexicon in (self.grammar.lexicon, self.grammar.guesser) if reading.path is not None else ():
+            if lexicon is not None and reading.path is not None:
+                for path in self.grammar.scratch.writer.run(lexicon, reading.path[1] + self.tag_name, b""):
+                    if path[2].startswith(reading.path[2] + "-"):
+                        return path[2][len(reading.path[2]) + 1 :]
+        return KASRA
+
+    def _tag(self, sentence: list[Choice], place: int) -> int:
+        if not 0 <= place < len(sentence):
+            return 0
+        choice = sentence[place]
+        return self.tag_keys[choice.candidate.tag] or choice.candidate.reading.signature.upos_key
+
+    def _word(self, sentence: list[Choice], place: int) -> int:
+        if not 0 <= place < len(sentence):
+            return 0
+        choice = sentence[place]
+        return choice.form.word
+
+    def _lemma(self, sentence: list[Choice], place: int) -> int:
+        if not 0 <= place < len(sentence):
+            return 0
+        choice = sentence[place]
+        return text_key(choice.candidate.reading.lemma)
+
+    def _class(self, sentence: list[Choice], place: int) -> int:
+        if not 0 <= place < len(sentence):
+            return 0
+        choice = sentence[place]
+        return mix(self._tag(sentence, place), choice.candidate.reading.signature.class_key)
+
+    def _fill(self, sentence: list[Choice], place: int) -> None:
+        keys = self.keys
+        choice, following = sentence[place], sentence[place + 1]
+        tag, next_tag = self._tag(sentence, place), self._tag(sentence, place + 1)
+        lemma, next_lemma = self._lemma(sentence, place), self._lemma(sentence, place + 1)
+        third_lemma = self._lemma(sentence, place + 2)
+        its_class, next_class = self._class(sentence, place), self._class(sentence, place + 1)
+        pair = mix(tag, next_tag)
+        before = mix(self._tag(sentence, place - 1), self._has_ezafe(sentence, place - 1))
+        keys[0] = mix(0, pair)
+        keys[1] = mix(mix(1, its_class), next_class)
+        keys[2] = mix(mix(2, lemma), tag)
+        keys[3] = mix(mix(3, choice.form.word), next_tag)
+        keys[4] = mix(mix(4, following.form.word), next_tag)
+        keys[5] = mix(mix(5, next_lemma), tag)
+        keys[6] = mix(mix(6, lemma), next_lemma)
+        keys[7] = mix(mix(7, pair), self._tag(sentence, place + 2))
+        keys[8] = mix(mix(8, pair), before)
+        keys[9] = mix(mix(9, pair), self._word(sentence, place - 1))
+        keys[10] = mix(mix(10, pair), third_lemma)
+        keys[11] = mix(mix(11, next_lemma), third_lemma)
+        keys[12] = mix(mix(12, lemma), self._word(sentence, place - 1))
+        keys[13] = mix(mix(13, next_lemma), self._tag(sentence, place + 2))
+        keys[14] = mix(mix(14, next_class), self._class(sentence, place + 2))
+        keys[15] = mix(mix(mix(15, pair), before), self._tag(sentence, place - 2))
+        keys[16] = mix(mix(mix(16, pair), self._tag(sentence, place + 2)), self._tag(sentence, place + 3))
+        keys[17] = mix(mix(17, choice.form.classes), next_tag)
+        keys[18] = mix(mix(18, following.form.classes), tag)
+        keys[19] = mix(mix(19, following.form.ending), pair)
+        keys[20] = mix(mix(20, lemma), third_lemma)
+        keys[21] = mix(21, next_lemma)
+        keys[22] = mix(mix(22, its_class), before)
+        keys[23] = mix(mix(23, pair), min(place, 3))
+        keys[24] = mix(mix(24, choice.form.least_cost // 200), pair)
+        keys[25] = mix(mix(25, following.form.least_cost // 200), pair)
+        # The phrase that the token is in: how it began, and what ends it.
+        start = place
+        while place - start < 6 and self._has_ezafe(sentence, start - 1):
+            start -= 1
+        end = place + 1
+        while end - place < 8 and end < len(sentence) and self._tag(sentence, end) not in self.never:
+            end += 1
+        keys[26] = mix(mix(mix(26, pair), place - start), self._tag(sentence, start - 1))
+        keys[27] = mix(mix(mix(27, pair), end - place), self._tag(sentence, end))
+        keys[28] = mix(mix(mix(28, next_tag), min(end - place, 4)), self._lemma(sentence, end))
+        keys[29] = mix(mix(mix(29, pair), self._tag(sentence, start - 1)), self._tag(sentence, place + 2))
+
+    def _has_ezafe(self, sentence: list[Choice], place: int) -> bool:
+        if place < 0:
+            return False
+        choice = sentence[place]
+        return choice.ezafe

@@ -1,0 +1,82 @@
+"""Train the ezafe model from vowelled text, from dependency trees, and from text that writes it after a silent h."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from ..tagging.kernel.rows import Rows, pack_rows
+from ..tagging.tagger import Choice, Tagger
+from ..tagging.training.corpus import Sentence
+from ..tagging.training.spacing import Case, fit_logistic
+from .ezafe import FORMAT, KASRA, MAYBE, Ezafe
+
+Labelled = tuple[list[str], list[bool | None]]  # tokens, and whether each has the ezafe, where that is known
+VOWEL_MARKS = re.compile("[\u064e-\u0652]")
+_HAMZA = "\u0654"
+# After a letter that may be a vowel, the vowelled corpus marks the ezafe only at times.
+_VOWEL_LETTERS = ("\u0627", "\u0648", "\u0647", "\u06cc")
+_MODIFIERS = ("amod", "nmod")
+
+
+def from_vowelled(lines: Iterable[str]) -> Iterator[Labelled]:
+    for line in lines:
+        words = line.split()
+        tokens = [VOWEL_MARKS.sub("", word) or word for word in words]
+        marked = [word.rstrip("\u0651").endswith(KASRA) and len(token) > 1 for word, token in zip(words, tokens, strict=True)]
+        yield tokens, [None if token.endswith(_VOWEL_LETTERS) else has for token, has in zip(tokens, marked, strict=True)]
+
+
+def from_hamzas(sentences: Iterable[list[str]]) -> Iterator[Labelled]:
+    """Careful text writes every ezafe after a silent h. Taking it away gives examples for nothing."""
+    for words in sentences:
+        tokens = [word.removesuffix(_HAMZA) for word in words]
+        yield tokens, [word != token if token.endswith("\u0647") and not token.endswith("\u0627\u0647") else None for word, token in zip(words, tokens, strict=True)]
+
+
+def from_trees(sentences: Iterable[Sentence]) -> Iterator[Labelled]:
+    """A token has the ezafe if a modifier of it, or of a noun before it, starts right after it."""
+    for sentence in sentences:
+        words = [word for token in sentence for word in token.words]
+        starts = list(range(len(words)))
+        for place, word in enumerate(words):
+            head, steps = word.head, 0
+            while 0 < head <= len(words) and (steps := steps + 1) <= len(words):
+                starts[head - 1] = min(starts[head - 1], place)
+                head = words[head - 1].head
+        linked = {
+            start - 1
+            for place, (word, start) in enumerate(zip(words, starts, strict=True))
+            if word.relation.partition(":")[0] in _MODIFIERS and 0 < word.head <= start and words[start].tag not in ("ADP", "PUNCT")
+        }
+        labels: list[bool | None] = []
+        last = -1
+        for token in sentence:
+            last += len(token.words)
+            is_nominal = token.words[-1].tag in ("NOUN", "ADJ")
+            labels.append(last in linked if is_nominal and token.form.endswith(_VOWEL_LETTERS[2:]) else None)
+        yield [token.form for token in sentence], labels
+
+
+def tag_tokens(tagger: Tagger, tokens: Sequence[str]) -> list[Choice]:
+    spans, start = [], 0
+    for token in tokens:
+        spans.append((start, start + len(token)))
+        start += len(token) + 1
+    return tagger.tag(" ".join(tokens), spans, 0, False)
+
+
+def train_ezafe(labelled: Iterable[Labelled], tagger: Tagger) -> bytes:
+    """A feature asks whether the token before has the ezafe. Where no label says, a first model's guess does."""
+    sentences = [(tag_tokens(tagger, tokens), labels) for tokens, labels in labelled if tokens]
+    weights: dict[int, dict[int, int]] = {}
+    for epochs in (2, 5):
+        ezafe = Ezafe(tagger.reader.reader.grammar, tagger.inventory.tags, Rows(pack_rows("weights", weights), "weights", 1))
+        cases: list[Case] = []
+        for sentence, labels in sentences:
+            ezafe.mark(sentence)
+            for place, label in enumerate(labels):
+                if label is not None and ezafe.status_at(sentence, place) == MAYBE:
+                    # An indefinite has no ezafe, but the tagger may have misread it, so it is left to the model.
+                    cases.append((ezafe.keys_at(sentence, place), label))
+                    sentence[place].ezafe = label if not weights else sentence[place].ezafe
+        weights = fit_logistic(cases, epochs, rate=0.1, least=6)
+    return FORMAT.pack({}, pack_rows("weights", weights))

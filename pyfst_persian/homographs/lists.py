@@ -1,0 +1,138 @@
+"""The decision lists, and their file: tab-separated text that a linguist can read and add to."""
+
+import math
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..errors import Error
+from ..morphology.readings import without_gaps
+from ..text.reading import Source, read_lines, source_name
+
+FILE_NAME = "homographs.tsv"
+VERSION = 1
+_FIRST_LINE = "# pyfst-persian homographs, format {}"
+_LEGEND = """\
+# word, then the word that the lines below belong to
+# reading, pronunciation, vowelled spelling, classes, lemma, share in running text, gloss
+# cue, pronunciation, cue, weight, source
+#   <w stands just before the word, >w just after, <<a b and >>a b are pairs, <>a b surrounds it,
+#   ~w is within five words, w is anywhere in the sentence; a word may be a lemma or a UPOS tag
+# verb, infinitive, stem, pronunciation; affix, morph, position, two pronunciations
+"""
+_COLUMNS = {"word": 1, "reading": 6, "cue": 4, "verb": 3, "affix": 4}
+PRON = re.compile(r"[A-Za-z?]+")
+
+
+class Sense(NamedTuple):
+    """One reading of a homograph. `lemma` is empty if the word is its own stem."""
+
+    pron: str
+    vowelled: str
+    classes: tuple[str, ...]
+    lemma: str
+    share: float
+    gloss: str
+
+
+class Cue(NamedTuple):
+    pron: str
+    text: str
+    weight: float
+    source: str
+
+
+@dataclass
+class Entry:
+    word: str
+    senses: list[Sense] = field(default_factory=list)
+    cues: list[Cue] = field(default_factory=list)
+
+
+@dataclass
+class Lists:
+    """An entry is parsed when it is first needed: most texts meet few of them."""
+
+    name: str = ""
+    verbs: dict[tuple[str, str], list[str]] = field(default_factory=dict)
+    affixes: dict[tuple[str, str], tuple[str, str]] = field(default_factory=dict)
+    parsed: dict[str, Entry] = field(default_factory=dict)
+    unparsed: dict[str, tuple[int, list[str]]] = field(default_factory=dict)
+
+    @classmethod
+    def load(cls, source: Source, check: bool = True) -> "Lists":
+        lists = cls(source_name(source))
+        lines = list(read_lines(source))
+        version = re.fullmatch(_FIRST_LINE.format(r"(\d+)\s*"), lines[0] if lines else "")
+        if not version:
+            raise Error(f"{lists.name}:1: not a file of homograph lists, which starts with {_FIRST_LINE.format(VERSION)!r}")
+        if int(version[1]) != VERSION:
+            raise Error(f"{lists.name}: homograph lists of format {version[1]}; this release reads format {VERSION}")
+        starts = [number for number, line in enumerate(lines) if line.startswith("word\t")]
+        for place, kind, row in lists._rows(0, lines[: starts[0] if starts else None]):
+            if kind == "verb":
+                lists.verbs.setdefault((row[0], row[1]), []).append(row[2])
+            elif kind == "affix":
+                lists.affixes[row[0], row[1]] = row[2], row[3]
+            else:
+                raise Error(f"{place}: a {kind} needs a word line above it")
+        for start, end in zip(starts, [*starts[1:], len(lines)], strict=False):
+            word = without_gaps(lines[start].split("\t")[1].strip())
+            if word in lists.unparsed:
+                raise Error(f"{lists.name}:{start + 1}: {word} is listed twice")
+            lists.unparsed[word] = start, lines[start:end]
+        if check:
+            lists.entries()
+        return lists
+
+    def get(self, word: str) -> Entry | None:
+        """`word` is spelt without gaps or marks."""
+        if word not in self.parsed and word in self.unparsed:
+            self.parsed[word] = self._entry(*self.unparsed[word])
+        return self.parsed.get(word)
+
+    def entries(self) -> list[Entry]:
+        return [entry for word in sorted({*self.parsed, *self.unparsed}) if (entry := self.get(word))]
+
+    def _rows(self, start: int, lines: Iterable[str]) -> Iterator[tuple[str, str, list[str]]]:
+        for number, line in enumerate(lines, start + 1):
+            if line.strip() and not line.startswith("#"):
+                kind, *row = map(str.strip, line.rstrip().split("\t"))
+                if not _COLUMNS.get(kind, 99) - (kind in ("reading", "cue")) <= len(row) <= _COLUMNS.get(kind, 0):
+                    raise Error(f"{self.name}:{number}: expected one of {', '.join(_COLUMNS)} and its tab-separated fields")
+                yield f"{self.name}:{number}", kind, [*row, ""]
+
+    def _entry(self, start: int, lines: list[str]) -> Entry:
+        entry = Entry("")
+        for place, kind, row in self._rows(start, lines):
+            if kind == "word":
+                entry.word = row[0]
+            elif kind == "reading":
+                share = number_at(place, row[4], least=1e-6)
+                entry.senses.append(Sense(row[0], row[1], tuple(row[2].split(",")), row[3], share, row[5]))
+            elif kind == "cue" and any(sense.pron == row[0] for sense in entry.senses):
+                entry.cues.append(Cue(row[0], row[1], number_at(place, row[2], least=-100), row[3]))
+            else:
+                raise Error(f"{place}: expected a reading of {entry.word}, or a cue for a reading listed above")
+        return entry
+
+    def to_text(self) -> str:
+        rows: list[tuple[object, ...]] = [("affix", *key, *sounds) for key, sounds in sorted(self.affixes.items())]
+        rows += [("verb", *key, pron) for key, prons in sorted(self.verbs.items()) for pron in prons]
+        for entry in self.entries():
+            rows += [(), ("word", entry.word)]
+            rows += [("reading", s.pron, s.vowelled, ",".join(s.classes), s.lemma, f"{s.share:.3g}", s.gloss) for s in entry.senses]
+            cues = sorted(entry.cues, key=lambda cue: (-round(cue.weight, 1), cue))
+            rows += [("cue", cue.pron, cue.text, f"{cue.weight:.1f}", cue.source) for cue in cues]
+        return "\n".join([_FIRST_LINE.format(VERSION), _LEGEND, *("\t".join(map(str, row)) for row in rows), ""])
+
+
+def number_at(place: str, text: str, least: float) -> float:
+    try:
+        number = float(text)
+    except ValueError:
+        number = math.nan
+    if not least <= number <= 100:
+        raise Error(f"{place}: {text!r} is not a number from {least:g} to 100")
+    return number

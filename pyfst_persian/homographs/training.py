@@ -1,0 +1,131 @@
+"""Learn cues from labelled sentences, and from raw text that the lists themselves label (Yarowsky 1994, 1995)."""
+
+import json
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from math import log
+
+from ..errors import Error
+from ..morphology.readings import without_gaps
+from ..tagging.tagger import Choice, Tagger
+from ..text.reading import Source, numbered_lines, source_name
+from ..tokens.tokenizer import tokenize
+from .deciding import Decider
+from .ezafe_training import VOWEL_MARKS, tag_tokens
+from .lists import PRON, Cue, Entry, Lists, Sense
+from .options import obeys, same_sound
+
+SMOOTHING = 0.5
+LEAST_WEIGHT = 0.7
+MOST_CUES = 60  # from one source, for one reading
+SHARE_STRENGTH = 15  # how many sightings a listed share is worth
+SURE = 0.9
+
+
+@dataclass
+class Case:
+    """A homograph in a tagged sentence, and how it is said."""
+
+    sentence: list[Choice]
+    place: int
+    word: str
+    pron: str
+
+
+def read_cases(source: Source, tagger: Tagger, encoding: str | None = None) -> list[Case]:
+    """JSON Lines with `word`, `pron` and `sentence`. A sentence that lacks the word as a token is passed over."""
+    cases = []
+    for place, line in numbered_lines(source, encoding):
+        if not line.strip():
+            continue
+        try:
+            row = json.loads(line)
+        except (ValueError, RecursionError) as error:
+            raise Error(f"{place}: not JSON: {error}") from None
+        if not isinstance(row, dict) or not all(isinstance(row.get(key), str) for key in ("word", "pron", "sentence")):
+            raise Error(f"{place}: expected an object with the strings word, pron and sentence")
+        if not PRON.fullmatch(row["pron"]):
+            raise Error(f"{place}: the pron {row['pron']!r} must be in Latin letters and ?")
+        word = tagger.forms[row["word"].strip() or "?"].spelling
+        sentence = tag_tokens(tagger, tokenize(row["sentence"]))
+        places = [at for at, choice in enumerate(sentence) if choice.form.spelling == word]
+        cases += [Case(sentence, places[0], word, row["pron"])] if len(places) == 1 else []
+    if not cases:
+        raise Error(f"{source_name(source)}: no sentence holds its word once, as a token of its own")
+    return cases
+
+
+def vowelled_cases(lines: Iterable[str], tagger: Tagger, lists: Lists) -> Iterator[Case]:
+    """The listed words whose marks fit exactly one reading."""
+    decider = Decider(lists, tagger.inventory.tags)
+    for line in lines:
+        words = line.split()
+        sentence = tag_tokens(tagger, [VOWEL_MARKS.sub("", word) or word for word in words])
+        for place, (word, choice) in enumerate(zip(words, sentence, strict=True)):
+            choices = decider.words[choice.form]
+            if choices is not None and choices.is_listed and word.rstrip("\u0650\u0652") != choice.form.text:
+                fitting = [option for option in choices.options if obeys(word, option)]
+                if len(fitting) == 1 and fitting[0].is_listed:
+                    yield Case(sentence, place, choice.form.spelling, fitting[0].pron)
+
+
+def self_labelled(lines: Iterable[str], tagger: Tagger, lists: Lists) -> Iterator[Case]:
+    """The words of raw text, inflected ones too, that a cue decides with confidence."""
+    decider = Decider(lists, tagger.inventory.tags)
+    for line in lines:
+        sentence = tag_tokens(tagger, tokenize(line))
+        decider.mark(sentence)
+        for place, choice in enumerate(sentence):
+            decision = choice.homograph
+            if decision is not None and decision.option.entry and decision.cues[decision.best] and decision.confidence > SURE:
+                yield Case(sentence, place, without_gaps(decision.option.entry.word), decision.option.sense)
+
+
+def learn(lists: Lists, cases: Iterable[Case], tags: list[str], source: str, trust: float = 1.0, least_count: int = 1) -> None:
+    """Add cues, weighted by how much likelier each is with one reading than with the others."""
+    decider = Decider(lists, tags)
+    totals: dict[str, Counter[str]] = defaultdict(Counter)
+    counts: dict[str, dict[str, Counter[str]]] = defaultdict(lambda: defaultdict(Counter))
+    for case in cases:
+        pron = _sense_of(lists, case).pron
+        totals[case.word][pron] += 1
+        for text in decider.context(case.sentence).texts(case.place):
+            counts[case.word][text][pron] += 1
+    for word, by_cue in counts.items():
+        entry = lists.get(word)
+        assert entry
+        known = {(cue.pron, cue.text.lstrip("~")) for cue in entry.cues}
+        for pron, total in totals[word].items():
+            others = totals[word].total() - total
+            cues = []
+            for text, seen in by_cue.items():
+                if seen[pron] >= least_count and others and (pron, text.lstrip("~")) not in known:
+                    # Each side is smoothed in proportion to its size, so that mere frequency is no evidence.
+                    own, rest = (2 * SMOOTHING * size / (total + others) for size in (total, others))
+                    odds = log((seen[pron] + own) / total) - log((seen.total() - seen[pron] + rest) / others)
+                    cues.append(Cue(pron, text, round(trust * odds * seen[pron] / (seen[pron] + 0.5), 1), source))
+            entry.cues += sorted((cue for cue in cues if cue.weight >= LEAST_WEIGHT), key=lambda c: (-c.weight, c))[:MOST_CUES]
+
+
+def _sense_of(lists: Lists, case: Case) -> Sense:
+    """A word or a reading that the lists lack is added."""
+    entry = lists.get(case.word) or lists.parsed.setdefault(case.word, Entry(case.word))
+    for same in (str, same_sound):
+        for sense in entry.senses:
+            if same(sense.pron) == same(case.pron):
+                return sense
+    upos = case.sentence[case.place].candidate.reading.signature.upos
+    entry.senses.append(Sense(case.pron, entry.word, (upos,), "", 20, ""))
+    return entry.senses[-1]
+
+
+def update_shares(lists: Lists, cases: Sequence[Case]) -> None:
+    """For natural text only: a set that is balanced on purpose says nothing of the shares."""
+    counts = Counter((case.word, _sense_of(lists, case).pron) for case in cases)
+    for word in {word for word, _ in counts}:
+        entry = lists.get(word)
+        assert entry
+        listed = sum(sense.share for sense in entry.senses)
+        weights = [counts[word, sense.pron] + SHARE_STRENGTH * sense.share / listed for sense in entry.senses]
+        entry.senses = [s._replace(share=100 * w / sum(weights)) for s, w in zip(entry.senses, weights, strict=True)]
