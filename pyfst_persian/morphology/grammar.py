@@ -6,16 +6,16 @@ from itertools import chain
 from pathlib import Path
 
 from ..datafile import Format
-from .kernel.orthography import Orthography
 from .kernel.lexicon import Lexicon
-from .kernel.search import Search, Stage
+from .kernel.orthography import Orthography
 from .kernel.search import Path as Reading
+from .kernel.search import Search, Stage
 from .kernel.symbols import NOT_A_LETTER
 from .kernel.writing import Writer
 from .tags import TagSet
 from .variants import Variant
 
-FORMAT = Format("compiled grammar", b"PFSTGRAM", 1)
+FORMAT = Format("compiled grammar", b"PFSTGRAM", 2)
 FILE_NAME = "grammar.fst"
 
 

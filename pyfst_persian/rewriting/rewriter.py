@@ -1,0 +1,81 @@
+"""One pass over a line: tag it, and collect the edits of its tokens and of the gaps between them."""
+
+from collections.abc import Callable
+
+from ..memo import Memo
+from ..morphology.grammar import Grammar
+from ..tagging.kernel.forms import Form, Reading
+from ..tagging.tagger import Choice
+from .edits import Edit
+from .options import Steps
+from .punctuation import gap_between, persian_form
+from .spelling import HALF, UNLIKELY, Speller
+
+# The tagged tokens of a line; the flags say whether tokens may be joined and whether they may be cut.
+Tagging = Callable[[str, bool, bool], list[Choice]]
+LEAD = 250  # by which a colloquial reading must beat a formal one to mark its line as colloquial
+
+
+class Rewriter:
+    def __init__(self, grammar: Grammar, steps: Steps, tagging: Tagging) -> None:
+        self.steps = steps
+        self.tagging = tagging
+        speller = Speller(grammar, steps)
+        self.rewritten: Memo[tuple[Form, Reading, bool], tuple[str, str]] = Memo(lambda key: speller.rewrite(*key), 60000)
+
+    def edits(self, line: str) -> list[Edit]:
+        steps = self.steps
+        choices = self.tagging(line, steps.half_spaces, steps.split)
+        colloquial = steps.formal and True in [_is_surely_colloquial(choice.form) for choice in choices]
+        edits = []
+        left, left_text, done = None, "", 0
+        last_word = None  # the Persian word that the last tokens, if only punctuation, follow
+        for choice in choices:
+            reading = choice.candidate.reading
+            text, reason = self.rewritten[choice.form, reading, colloquial]
+            is_word = reading.path is not None
+            if steps.punctuation and last_word is not None and not is_word and persian_form(text) != text:
+                text, reason = persian_form(text), "punctuation"
+            gap = line[done : choice.start]
+            if gap != " " or not is_word or left is not last_word:
+                new, why = self._gap(gap, left, left_text, choice, text, last_word)
+                if new != gap:
+                    edits.append(Edit(done, choice.start, new, why))
+            if reason:
+                edits.append(Edit(choice.start, choice.end, text, reason))
+            last_word = choice if is_word else last_word if reading.signature.upos == "PUNCT" else None
+            left, left_text, done = choice, text, choice.end
+        if steps.half_spaces and last_word is not None and HALF in line[done:]:
+            tail = line[done:].rstrip("\r\n")
+            edits.append(Edit(done, done + len(tail), tail.replace(HALF, ""), "half_spaces"))
+        return edits
+
+    def _gap(self, gap: str, left: Choice | None, left_text: str, right: Choice, text: str, last_word: Choice | None) -> tuple[str, str]:
+        """The gap as it should be, and the step that says so."""
+        reading = right.candidate.reading
+        is_word, is_mark = reading.path is not None, reading.signature.upos == "PUNCT"
+        after_word = left is not None and left is last_word
+        if is_word and after_word and not gap.strip(HALF):
+            return gap or " ", "split"  # two words may be tied by a half-space on purpose
+        # Between a word and a number or a Latin word, a half-space ties on an ending.
+        idle = (is_word or after_word) and (" " in gap or left is None or is_mark or left.candidate.reading.signature.upos == "PUNCT")
+        new = gap.replace(HALF, "") if self.steps.half_spaces and idle else gap
+        if not self.steps.punctuation or left is None:
+            return new, "half_spaces"
+        if last_word is None:
+            ours = is_word and left_text in "([\u00ab"
+        else:
+            ours = (is_word or is_mark) and not (left_text == "." and not new and _may_be_initial(last_word))
+        spaced = gap_between(left_text, new, text, is_word) if ours else new
+        return spaced, "half_spaces" if spaced == new else "punctuation"
+
+
+def _may_be_initial(word: Choice) -> bool:
+    return len(word.form.text) < 4 and word.candidate.reading.signature.upos not in ("VERB", "AUX")
+
+
+def _is_surely_colloquial(form: Form) -> bool:
+    best = form.readings[0]
+    if not best.signature.informal or best.via or best.cost > UNLIKELY:
+        return False
+    return False not in [reading.signature.informal or reading.cost > best.cost + LEAD for reading in form.readings]
