@@ -11,11 +11,9 @@ cdef class ConlluWriter:
     cdef list tags
     cdef str infinitive_ending
 
-    @cython.locals(choice=Choice, following=Choice, first=Choice, last=Choice, words=list, whole=str, misc=str,
-                   joined=bint, host=Py_ssize_t, number=Py_ssize_t)
+    @cython.locals(choice=Choice, following=Choice, first=Choice, words=list, whole=str, misc=str, gap=str,
+                   lead=str, tail=str, form=str, joined=bint, is_last=bint, host=Py_ssize_t, number=Py_ssize_t)
     cpdef str sentence(self, str text, list choices, bint spaced)
-    @cython.locals(left=Choice, right=Choice, choice=Choice)
-    cdef str _text(self, str text, list choices, Py_ssize_t start, Py_ssize_t end)
     @cython.locals(pieces=list, lemma=str)
     cdef tuple _rows(self, Choice choice)
 

@@ -1,15 +1,20 @@
 """Tagged sentences as CoNLL-U."""
 
+import re
+from unicodedata import normalize
+
 from .memo import Memo
 from .morphology.grammar import Grammar
 from .morphology.readings import standard_form
 from .tagging.kernel.signatures import UPOS
 from .tagging.tagger import Choice
 from .tagging.words import pieces_of, upos_of
+from .tokens.shapes import INVISIBLE
 
 # The row of the multiword token, if it is one, and its MISC; each word's row and MISC; which word is the host
 Rows = tuple[str, str, list[tuple[str, str]], int]
 _NUMBERS = Memo(str)
+_GAP = re.compile(f"[\\s{INVISIBLE}]+")
 
 
 class ConlluWriter:
@@ -23,51 +28,54 @@ class ConlluWriter:
 
     def sentence(self, text: str, choices: list[Choice], spaced: bool) -> str:
         """The `text` comment and the rows. `spaced` says that a space follows the last token, whatever `text` has."""
-        first, last = choices[0], choices[len(choices) - 1]
-        parts = ["# text = ", self._text(text, choices, first.start, last.end), "\n"]
+        parts = ["# text = ", "", "\n"]
+        typed = []
         number = 1
+        first = choices[0]
+        lead = _unseen_before(text, first.start)
         for place in range(len(choices)):
             choice = choices[place]
             candidate = choice.candidate
             if candidate.output is None:
                 candidate.output = self._rows(choice)
             whole, note, words, host = candidate.output
-            end = choice.end
-            if place + 1 < len(choices):
-                following = choices[place + 1]
-                joined = end == following.start or (text[end] != " " and not _has_space(text[end : following.start]))
+            is_last = place + 1 == len(choices)
+            if is_last:
+                gap = _gap_at(text, choice.end)
             else:
-                joined = not spaced and end < len(text) and not text[end].isspace()
+                following = choices[place + 1]
+                gap = text[choice.end : following.start]
+            joined, tail, next_lead = not gap, "", ""
+            if gap and gap != " ":
+                joined = not _has_space(gap)
+                tail, next_lead = _unseen_in(gap, choice.end + len(gap) == len(text))
+            if is_last and (spaced or choice.end + len(gap) == len(text)):
+                joined = False
+            form = choice.form.text
+            if lead or tail:
+                form = lead + form + tail
+                whole, words = _widened(whole, words, lead, tail)
+            lead = next_lead
+            typed.append(form)
+            if not joined and not is_last:
+                typed.append(" ")
             if whole:
                 parts.append(f"{number}-{number + len(words) - 1}{whole}")
                 parts.append((_unspaced(note) if joined else note or "_") + "\n")
             for index in range(len(words)):
                 row, misc = words[index]
-                if index == host and (choice.ezafe or choice.homograph is not None):
-                    misc = _with_context(choice, misc)
                 if joined and not whole and index == len(words) - 1:
                     misc = _unspaced(misc)
+                if index == host and (choice.ezafe or choice.homograph is not None):
+                    misc = _with_context(choice, misc)
                 parts.append(_NUMBERS[number])
                 parts.append(row)
                 parts.append(misc or "_")
                 parts.append("\n")
                 number += 1
+        parts[1] = "".join(typed)
         parts.append("\n")
-        return "".join(parts)
-
-    def _text(self, text: str, choices: list[Choice], start: int, end: int) -> str:
-        """The tokens with one space wherever there was any, since the comment must match the rows."""
-        for place in range(len(choices) - 1):
-            left, right = choices[place], choices[place + 1]
-            if right.start - left.end > 1 or (right.start > left.end and text[left.end] != " "):
-                break
-        else:
-            return text[start:end]
-        parts = []
-        for choice in choices:
-            parts.append(" " + choice.form.text if _has_space(text[start : choice.start]) else choice.form.text)
-            start = choice.end
-        return "".join(parts)
+        return normalize("NFC", "".join(parts))  # the format allows nothing else
 
     def _rows(self, choice: Choice) -> Rows:
         candidate, text = choice.candidate, choice.form.text
@@ -86,15 +94,54 @@ class ConlluWriter:
             if not is_multiword and index + 1 < len(pieces):
                 gap = text[end : pieces[index + 1][0]]
                 end += len(gap) - len(gap.lstrip("\u200c"))
-                start_of_next = pieces[index + 1][0]
                 if not _has_space(gap):
                     misc = _unspaced(misc)
-                elif text[start_of_next - 1] == "\u200c":
-                    pieces[index + 1] = (start_of_next - 1, *pieces[index + 1][1:])
+                else:
+                    unseen = len(gap) - len(gap.rstrip("\u200c"))
+                    pieces[index + 1] = (pieces[index + 1][0] - unseen, *pieces[index + 1][1:])
             lemma = lemma.removesuffix(self.infinitive_ending) if is_verb else lemma
             xpos = tag if index == host and tag not in UPOS else "_"
             words.append((f"\t{text[start:end]}\t{lemma}\t{its_upos}\t{xpos}\t{self.feats[feats]}\t_\t_\t_\t", misc))
         return f"\t{text}\t_\t_\t_\t_\t_\t_\t_\t" if is_multiword else "", note, words, host
+
+
+def _gap_at(text: str, start: int) -> str:
+    match = _GAP.match(text, start)
+    return match[0] if match else ""
+
+
+def _unseen_in(gap: str, is_final: bool) -> tuple[str, str]:
+    """
+    Half-spaces and direction marks between tokens: those for the token before, and those for the one after.
+    They belong to no token, but the forms of a CoNLL-U file must add up to its text.
+    """
+    runs = gap.split()
+    touching = len(runs) if is_final else 0 if gap[0].isspace() else 1
+    return "".join(runs[:touching]), "".join(runs[touching:])
+
+
+def _unseen_before(text: str, end: int) -> str:
+    start = end
+    while start and _GAP.match(text, start - 1, start):
+        start -= 1
+    if start == end:
+        return ""
+    return _unseen_in(text[start:end], False)[1] if start else "".join(text[:end].split())
+
+
+def _widened(whole: str, words: list[tuple[str, str]], lead: str, tail: str) -> tuple[str, list[tuple[str, str]]]:
+    if whole:
+        return _around_form(whole, lead, tail), words
+    words = list(words)
+    last = len(words) - 1
+    words[0] = _around_form(words[0][0], lead, ""), words[0][1]
+    words[last] = _around_form(words[last][0], "", tail), words[last][1]
+    return whole, words
+
+
+def _around_form(row: str, lead: str, tail: str) -> str:
+    _, form, rest = row.split("\t", 2)
+    return f"\t{lead}{form}{tail}\t{rest}"
 
 
 def _unspaced(misc: str) -> str:

@@ -75,10 +75,10 @@ def _as_json(report: evaluation.Report) -> str:
 
 
 def _as_table(report: evaluation.Report) -> str:
-    lines = [
-        f"{group:10}{'-' if not report.total[group] else f'{report.accuracy(group):.2f}%':>8} of {report.total[group]:,}"
-        for group in evaluation.GROUPS
-    ]
+    lines = []
+    for group in evaluation.GROUPS:
+        accuracy = f"{report.accuracy(group):.2f}%" if report.total[group] else "-"
+        lines.append(f"{group:10}{accuracy:>8} of {report.total[group]:,}")
     lines += ["", "commonest confusions:"] if report.confusions else []
     lines += [f"{n:6}  {gold} tagged {tag}" for (gold, tag), n in report.confusions.most_common(_CONFUSIONS)]
     return "\n".join([*lines, ""])

@@ -1,6 +1,9 @@
 """Build a sentence's lattice, and choose a path through it."""
 
+import re
+
 from ..memo import Memo
+from ..tokens.shapes import INNER
 from .joining import Joiner
 from .kernel.forms import Candidate, Form
 from .kernel.scoring import prune
@@ -12,6 +15,7 @@ JOIN = 1
 CUT = 2
 CACHE_SIZE = 60000
 CERTAIN = 400  # odds beyond which no context changes where the words part
+_UNSEEN = re.compile(f"[{INNER}]")
 
 
 class Choice:
@@ -42,6 +46,8 @@ class Tagger:
 
     def _form(self, text: str) -> Form:
         form = self.reader.read(text)
+        if form.pieces and not _may_cut(text, form.pieces):
+            form.pieces = []
         self._prepare(form)
         if self.joiner is not None:
             self.joiner.mark(form)
@@ -109,9 +115,8 @@ class Tagger:
         for (start, end), form in zip(spans, forms, strict=True):
             first = len(parts)
             for cut in form.pieces:
-                piece = text[start : end - len(form.text) + cut].rstrip("\u200c")
-                parts.append((start, start + len(piece)))
-                start = end - len(form.text[cut:].lstrip("\u200c"))
+                parts.append((start, end - len(form.text) + cut))
+                start = end - len(form.text) + cut
             parts.append((start, end))
             if form.pieces and form.cut_odds < CERTAIN:
                 longer[len(parts)] = [(first, form, -2 * form.cut_odds)]
@@ -125,3 +130,13 @@ class Tagger:
             if not form.candidates:
                 self._prepare(form)
             longer.setdefault(end, []).append((start, form, 2 * odds if odds < CERTAIN else 20 * odds))
+
+
+def _may_cut(text: str, cuts: list[int]) -> bool:
+    """Whoever types a half-space means one word, and no piece may be empty."""
+    start = 0
+    for cut in cuts:
+        if not start < cut < len(text) or _UNSEEN.search(text, cut - 1, cut + 1):
+            return False
+        start = cut
+    return True
