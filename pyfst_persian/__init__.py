@@ -1,6 +1,6 @@
 """Persian morphology, formal and colloquial, on finite-state transducers."""
 
-from .document import Document, Sentence, Token, Word
+from .document import Document, Homograph, Sentence, Token, Word
 from .errors import Error
 from .morphology.analysis import Analysis
 from .morphology.analyzer import Analyzer
@@ -14,6 +14,7 @@ __all__ = [
     "Document",
     "Edit",
     "Error",
+    "Homograph",
     "Pipeline",
     "Sentence",
     "Token",

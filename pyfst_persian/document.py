@@ -18,6 +18,20 @@ class Word:
 
 
 @dataclass(frozen=True)
+class Homograph:
+    """How a token that can be said in several ways is said here."""
+
+    pron: str
+    """Without its ezafe: a e o are short and A i u long; ? is a glottal stop; S C Z x q j y are as in the manual."""
+    vowelled: str
+    """The token with the vowel marks of this reading."""
+    gloss: str
+    confidence: float
+    evidence: str
+    """The strongest cue, as the lists write it; or "vowel marks", "analysis" or "commonest reading"."""
+
+
+@dataclass(frozen=True)
 class Token:
     """`text` is the document's text from `start` to `end`. It holds a space if the word was typed with one."""
 
@@ -33,6 +47,12 @@ class Token:
     alternatives: tuple[tuple[Analysis, float], ...]
     """The other readings that the tagger weighed, likeliest first, each with its probability."""
     words: tuple[Word, ...]
+    ezafe: bool
+    homograph: Homograph | None
+
+    @property
+    def pron(self) -> str | None:
+        return self.homograph.pron if self.homograph else None
 
     @property
     def lemma(self) -> str:

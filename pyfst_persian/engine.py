@@ -1,9 +1,13 @@
 """The stages of a pipeline, wired together for one thread."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
 
 from .datafile import SHIPPED
+from .homographs import ezafe as ezafes
+from .homographs.deciding import Decider
+from .homographs.lists import Lists
 from .morphology.analyzer import Analyzer
 from .rewriting.edits import Edit, settle
 from .rewriting.options import Steps
@@ -20,13 +24,22 @@ _SPACED = re.compile(r"\S+")
 
 
 class Engine:
-    def __init__(self, analyzer: Analyzer, model: Model) -> None:
+    def __init__(self, analyzer: Analyzer, model: Model, load_lists: Callable[[], Lists]) -> None:
+        self.load_lists = load_lists
         self.analyzer = analyzer
         self.grammar = analyzer._grammar
         reader = FormReader(analyzer._reader)
         self.tagger = Tagger(model, reader, joining.Joiner(reader, joining.load_weights(SHIPPED / joining.FILE_NAME)))
         self.tags = model.inventory.tags
         self.rewriters: dict[Steps, Rewriter] = {}
+
+    @cached_property
+    def decider(self) -> Decider:
+        return Decider(self.load_lists(), self.tags)
+
+    @cached_property
+    def ezafe(self) -> ezafes.Ezafe:
+        return ezafes.Ezafe(self.grammar, self.tags, ezafes.load_weights(SHIPPED / ezafes.FILE_NAME))
 
     def blocks(self, lines: Iterable[str], input_kind: str) -> Iterable[str]:
         """Pieces of the input that can be tagged apart from each other."""
@@ -45,15 +58,20 @@ class Engine:
 
     def edits(self, line: str, steps: Steps) -> list[Edit]:
         if steps not in self.rewriters:
-            self.rewriters[steps] = Rewriter(self.grammar, steps, self._regrouped)
+            self.rewriters[steps] = Rewriter(self.grammar, steps, self._regrouped, self.ezafe if steps.ezafe else None)
         return settle(line, self.rewriters[steps].edits)
 
     def _regrouped(self, line: str, join: bool, cut: bool) -> list[Choice]:
         regroup = JOIN * join | CUT * cut
-        return [choice for spans in bounded(token_spans(line)) for choice in self.tagger.tag(line, spans, regroup, False)]
+        return [
+            choice for spans in bounded(token_spans(line)) for choice in self.tagger.tag(line, spans, regroup, False)
+        ]
 
     def _tag(self, block: str, spans: list[tuple[int, int]], regroup: bool, shares: bool) -> list[Choice]:
-        return self.tagger.tag(block, spans, (JOIN | CUT) * regroup, shares)
+        sentence = self.tagger.tag(block, spans, (JOIN | CUT) * regroup, shares)
+        self.decider.mark(sentence)
+        self.ezafe.mark(sentence)
+        return sentence
 
     def _is_abbreviation(self, token: str) -> bool:
         readings = self.tagger.forms[token].readings if 0 < len(token) < 12 else []

@@ -16,6 +16,7 @@ from .rewriting.options import FORMALIZE, Steps, Switches
 
 if TYPE_CHECKING:
     from .engine import Engine
+    from .homographs.lists import Lists
     from .tagging.model import Model
 
 Input = Literal["text", "lines", "tokens"]
@@ -24,11 +25,17 @@ Input = Literal["text", "lines", "tokens"]
 class Pipeline:
     """Works on running text. It loads on first use, pickles as its options, and can be shared by threads."""
 
-    def __init__(self, analyzer: Analyzer | None = None, *, model: str | PathLike[str] | None = None) -> None:
-        """`model` is a file that `pyfst-persian train tagger` wrote."""
+    def __init__(
+        self,
+        analyzer: Analyzer | None = None,
+        *,
+        model: str | PathLike[str] | None = None,
+        homographs: str | PathLike[str] | None = None,
+    ) -> None:
+        """`model` is a file that `pyfst-persian train tagger` wrote, and `homographs` one from `train homographs`."""
         if not isinstance(analyzer, Analyzer | None):
             raise TypeError(f"analyzer must be an Analyzer, not {type(analyzer).__name__}")
-        self._options: dict[str, Any] = {"analyzer": analyzer or Analyzer(), "model": model}
+        self._options: dict[str, Any] = {"analyzer": analyzer or Analyzer(), "model": model, "homographs": homographs}
         self._local = threading.local()
 
     def __getstate__(self) -> dict[str, Any]:
@@ -43,13 +50,20 @@ class Pipeline:
 
         return Model.load(Path(self._options["model"] or SHIPPED / FILE_NAME))
 
+    @cached_property
+    def _lists(self) -> "Lists":
+        from .homographs.lists import FILE_NAME, Lists
+
+        own = self._options["homographs"]
+        return Lists.load(own or SHIPPED / FILE_NAME, check=bool(own))
+
     @property
     def _engine(self) -> "Engine":
         # Imported here, so that a program which only analyses words does not wait for the tagger.
         from .engine import Engine
 
         if not hasattr(self._local, "engine"):
-            self._local.engine = Engine(self._options["analyzer"], self._model)
+            self._local.engine = Engine(self._options["analyzer"], self._model, lambda: self._lists)
         engine: Engine = self._local.engine
         return engine
 
@@ -74,7 +88,7 @@ class Pipeline:
     def normalize(self, text: str, **switches: Unpack[Switches]) -> str:
         """
         Standard letters and spacing; the register stays. On by default: `letters`, `half_spaces`,
-        `split`, `punctuation`. On request: `digits` ("persian" or "latin"), `strip_marks`, `respell`.
+        `split`, `punctuation`. On request: `digits` ("persian" or "latin"), `strip_marks`, `respell`, `ezafe`.
         """
         return apply(text, self.normalize_edits(text, **switches))
 

@@ -1,7 +1,8 @@
 """From the tagger's choices to the objects of a Document."""
 
-from .document import Sentence, Token, Word
+from .document import Homograph, Sentence, Token, Word
 from .engine import Engine
+from .homographs.options import with_marks
 from .morphology.analysis import Analysis
 from .tagging.kernel.forms import Candidate, Form
 from .tagging.kernel.signatures import UPOS
@@ -19,16 +20,28 @@ def _token(engine: Engine, choice: Choice, offset: int) -> Token:
     form, chosen = choice.form, choice.candidate
     analysis, words = _described(engine, form, chosen)
     weighed = sorted(zip(form.candidates, choice.shares, strict=True), key=lambda pair: -pair[1])
+    # A homograph's evidence may have chosen a reading that the tagger did not weigh.
+    decision = choice.homograph
+    confidence = next((share for candidate, share in weighed if candidate is chosen), None)
     return Token(
         text=form.text,
         start=offset + choice.start,
         end=offset + choice.end,
         analysis=analysis,
         tag=analysis.upos if engine.tags[chosen.tag] in UPOS else engine.tags[chosen.tag],
-        confidence=min(choice.shares[form.candidates.index(chosen)], 1.0),
+        confidence=decision.confidence if confidence is None else min(confidence, 1.0),
         alternatives=tuple((_described(engine, form, c)[0], share) for c, share in weighed if c is not chosen),
         words=words,
+        ezafe=choice.ezafe,
+        homograph=homograph(choice),
     )
+
+
+def homograph(choice: Choice) -> Homograph | None:
+    if (decision := choice.homograph) is None:
+        return None
+    vowelled = with_marks(choice.form.text, decision.option)
+    return Homograph(decision.pron, vowelled, decision.option.gloss, decision.confidence, decision.evidence)
 
 
 def _described(engine: Engine, form: Form, candidate: Candidate) -> tuple[Analysis, tuple[Word, ...]]:

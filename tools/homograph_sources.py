@@ -16,7 +16,9 @@ FUNCTION_WORD_WEIGHT = 1.2
 
 
 def _rows(name: str, required: str, optional: str = "") -> Iterator[tuple[str, dict[str, str]]]:
-    return read_table(numbered_lines(ROOT / "lexicon" / "homographs" / f"{name}.tsv"), required.split(), optional.split())
+    return read_table(
+        numbered_lines(ROOT / "lexicon" / "homographs" / f"{name}.tsv"), required.split(), optional.split()
+    )
 
 
 def read_sources(function_words: set[str]) -> Lists:
@@ -31,7 +33,9 @@ def read_sources(function_words: set[str]) -> Lists:
         if not PRON.fullmatch(row["pron"]) or any(sense.pron == row["pron"] for sense in entry.senses):
             raise Error(f"{place}: the pron must be in Latin letters and ?, and listed once")
         share = number_at(place, row["share"], least=0.01)
-        entry.senses.append(Sense(row["pron"], row["vowelled"], tuple(row["upos"].split(",")), row["lemma"], share, row["gloss"]))
+        entry.senses.append(
+            Sense(row["pron"], row["vowelled"], tuple(row["upos"].split(",")), row["lemma"], share, row["gloss"])
+        )
     for place, row in _rows("cues", "word pron cues", "weight"):
         listed = lists.get(without_gaps(row["word"]))
         if not listed or all(sense.pron != row["pron"] for sense in listed.senses):

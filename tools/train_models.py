@@ -4,12 +4,15 @@ import argparse
 import sys
 import time
 from collections.abc import Callable
+from itertools import chain
 from pathlib import Path
 
-from pyfst_persian import Analyzer
+from pyfst_persian import Analyzer, Pipeline
 from pyfst_persian.compiler.sources import Sources
 from pyfst_persian.compiler.stems import read_stems
 from pyfst_persian.datafile import SHIPPED, replacing
+from pyfst_persian.homographs import ezafe_training, lists, training
+from pyfst_persian.homographs.ezafe import FILE_NAME as EZAFE_FILE
 from pyfst_persian.tagging import joining, model
 from pyfst_persian.tagging.reading import FormReader
 from pyfst_persian.tagging.training import methods
@@ -17,7 +20,9 @@ from pyfst_persian.tagging.training.colloquial import spoken
 from pyfst_persian.tagging.training.corpus import read_corpus
 from pyfst_persian.tagging.training.spacing import train_spacing
 from pyfst_persian.text.reading import read_lines
+from pyfst_persian.tokens.tokenizer import tokenize
 
+from .homograph_sources import read_sources
 from .lexicon_files import ROOT
 
 SPOKEN_SHARE = 0.5
@@ -40,10 +45,39 @@ def spacing(corpora: Path) -> bytes:
     return train_spacing(lines, FormReader(Analyzer()._reader), compounds)
 
 
+def ezafe(corpora: Path) -> bytes:
+    raw = [tokenize(line) for line in read_lines(corpora / "raw" / "perdt-train.txt")]
+    trees = [sentence for name in TREEBANKS[1:] for sentence in read_corpus(corpora / "treebanks" / name)]
+    vowelled = read_lines(corpora / "vowelled" / "updt-train.txt")
+    labelled = chain(
+        ezafe_training.from_vowelled(vowelled), ezafe_training.from_hamzas(raw), ezafe_training.from_trees(trees)
+    )
+    return ezafe_training.train_ezafe(labelled, Pipeline()._engine.tagger)
+
+
+def homographs(corpora: Path) -> bytes:
+    tagger = Pipeline()._engine.tagger
+    tags = tagger.inventory.tags
+    closed = ("prepositions", "conjunctions", "particles", "pronouns", "determiners")
+    stems = [stem for name in closed for stem in read_stems(ROOT / f"lexicon/{name}.tsv", Sources(ROOT))]
+    found = read_sources({stem.form for stem in stems if stem.frequency >= 6})
+    natural = list(training.vowelled_cases(read_lines(corpora / "vowelled" / "updt-train.txt"), tagger, found))
+    training.learn(
+        found, training.read_cases(corpora / "homographs" / "homorich-train.jsonl", tagger), tags, "homorich"
+    )
+    training.learn(found, natural, tags, "updt", trust=0.8, least_count=2)
+    training.update_shares(found, natural)
+    raw = chain.from_iterable(map(read_lines, sorted(corpora.glob("raw/*.txt"))))
+    training.learn(found, list(training.self_labelled(raw, tagger, found)), tags, "raw", trust=0.4, least_count=3)
+    return found.to_text().encode()
+
+
 # In the order in which they depend on each other.
 MODELS: dict[str, tuple[str, Callable[[Path], bytes]]] = {
     "spacing": (joining.FILE_NAME, spacing),
     "tagger": (model.FILE_NAME, tagger),
+    "ezafe": (EZAFE_FILE, ezafe),
+    "homographs": (lists.FILE_NAME, homographs),
 }
 
 

@@ -21,6 +21,7 @@ VERBS = {
     "tag": ("tagging", "choose each token's reading in its sentence"),
     "normalize": ("rewriting", "standardise letters and spacing; the register stays"),
     "formalize": ("rewriting", "turn colloquial words into standard written Persian"),
+    "homographs": ("homographs", "say how each ambiguous word is read"),
     "train": ("training", "train a model on your own corpus"),
     "evaluate": ("training", "measure a model or a method on a labelled corpus"),
 }

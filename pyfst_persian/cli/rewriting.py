@@ -13,7 +13,11 @@ _ON = {
     "split": "leave run-together words",
     "punctuation": "leave punctuation and the spaces around it",
 }
-_OFF = {"strip_marks": "remove vowel marks", "respell": "repair homophones, stretched letters and hamzas"}
+_OFF = {
+    "strip_marks": "remove vowel marks",
+    "respell": "repair homophones, stretched letters and hamzas",
+    "ezafe": "write the ezafe",
+}
 
 
 def _add_common(parser: argparse.ArgumentParser) -> None:

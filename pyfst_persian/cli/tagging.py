@@ -16,10 +16,11 @@ def add_pipeline(parser: argparse.ArgumentParser) -> None:
     add_analyzer(parser)
     add_variants(parser)
     parser.add_argument("--model", metavar="FILE", help="a tagger that `train tagger` wrote")
+    parser.add_argument("--homographs", metavar="FILE", help="lists that `train homographs` wrote")
 
 
 def make_pipeline(options: argparse.Namespace) -> Pipeline:
-    return Pipeline(make_analyzer(options), model=options.model)
+    return Pipeline(make_analyzer(options), model=options.model, homographs=options.homographs)
 
 
 def token_json(token: Token) -> dict[str, object]:
@@ -31,6 +32,8 @@ def token_json(token: Token) -> dict[str, object]:
         "confidence": round(token.confidence, 4),
         "analysis": analysis_json(token.analysis),
         "alternatives": [analysis_json(other) | {"confidence": round(p, 4)} for other, p in token.alternatives],
+        "ezafe": token.ezafe,
+        "homograph": token.homograph and vars(token.homograph),
         "words": [vars(word) for word in token.words],
     }
 

@@ -8,6 +8,8 @@ from ..errors import Error
 from ..tagging.reading import FormReader
 from ..tagging.training import evaluation, methods
 from ..tagging.training.corpus import read_corpus
+from ..text.reading import read_lines
+from . import homographs
 from .streams import Runner, add_input, add_streams, output, to_json, warn
 from .tagging import add_pipeline, make_pipeline
 from .words import add_analyzer, add_variants, make_analyzer
@@ -27,8 +29,11 @@ def train(parser: argparse.ArgumentParser) -> Runner:
     add_variants(tagger)
     _add_method(tagger)
     tagger.add_argument("-o", "--output", type=Path, required=True, metavar="MODEL")
+    homographs.add_training(kinds.add_parser("homographs", help="from JSON Lines", allow_abbrev=False))
 
     def run(options: argparse.Namespace) -> None:
+        if options.what == "homographs":
+            return homographs.train(options)
         corpora = [read_corpus(file, options.encoding) for file in options.files]
         # Opened first, so that a path that cannot be written is reported before the work.
         with replacing(options.output) as file:
@@ -44,10 +49,13 @@ def evaluate(parser: argparse.ArgumentParser) -> Runner:
     add_streams(parser)
     add_pipeline(parser)
     _add_method(parser)
-    parser.add_argument("--folds", type=int, metavar="N", help="cross-validate --method instead of testing a model")
+    parser.add_argument("--folds", type=int, metavar="N", help="cross-validate training instead of testing a model")
     parser.add_argument("--format", choices=("table", "json"), default="table")
+    parser.add_argument("--task", choices=("tagger", "homographs"), help="default: homographs for a file of JSON Lines")
 
     def run(options: argparse.Namespace) -> None:
+        if options.task == "homographs" or (not options.task and _is_json_lines(options.files[0], options.encoding)):
+            return homographs.evaluate(options)
         corpora = [read_corpus(file, options.encoding) for file in options.files]
         reader = FormReader(make_analyzer(options)._reader)
         if options.folds is None:
@@ -64,6 +72,12 @@ def evaluate(parser: argparse.ArgumentParser) -> Runner:
             write(_as_json(report) if options.format == "json" else _as_table(report))
 
     return run
+
+
+def _is_json_lines(file: str, encoding: str | None) -> bool:
+    """A pipe can be read only once, so it is not looked into."""
+    lines = read_lines(file, encoding) if Path(file).is_file() else ()
+    return next((line for line in lines if line.strip()), "").lstrip().startswith("{")
 
 
 def _as_json(report: evaluation.Report) -> str:

@@ -24,7 +24,10 @@ class Choices:
         self.options = options
         self.table = table
         self.by_marks = allowed.count(True) == 1
-        self.priors = [PRIOR * option.prior - 100 * (True in allowed and not ok) for option, ok in zip(options, allowed, strict=True)]
+        self.priors = [
+            PRIOR * option.prior - 100 * (True in allowed and not ok)
+            for option, ok in zip(options, allowed, strict=True)
+        ]
         self.is_listed = options[0].is_listed
         self.tenses = len({tense_of(reading) for option in options for reading in option.readings} - {""}) > 1
         self.starts: dict[Candidate, list[float]] = {}
@@ -123,7 +126,9 @@ class Decider:
                 scores.append(prior + (SAME_CLASS + SAME_READING) * (1 if reading in option.readings else -2))
         return scores
 
-    def _add_cues(self, keys: list[int], table: dict[int, list[tuple[int, float, str]]], scores: list[float], cues: list[str]) -> None:
+    def _add_cues(
+        self, keys: list[int], table: dict[int, list[tuple[int, float, str]]], scores: list[float], cues: list[str]
+    ) -> None:
         strongest = None
         for key in keys:
             found = table.get(key)
@@ -149,7 +154,10 @@ class Decider:
         if not readings or chosen.reading in readings:
             return
         for reading in readings:
-            if reading.signature.upos == chosen.reading.signature.upos and reading.signature.after == chosen.reading.signature.after:
+            if (
+                reading.signature.upos == chosen.reading.signature.upos
+                and reading.signature.after == chosen.reading.signature.after
+            ):
                 choice.candidate = Candidate(reading, chosen.tag, chosen.label, chosen.kind)
                 return
         if decision.choices.by_marks or decision.confidence > SURE:

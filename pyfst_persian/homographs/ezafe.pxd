@@ -26,7 +26,7 @@ cdef class Ezafe:
     cdef i64 _lemma(self, list sentence, i64 place)
     @cython.locals(choice=Choice)
     cdef i64 _class(self, list sentence, i64 place)
-    @cython.locals(choice=Choice, following=Choice, start=i64, end=i64, keys="i64[::1]")
+    @cython.locals(choice=Choice, following=Choice, start=i64, end=i64)
     cdef void _fill(self, list sentence, i64 place)
     @cython.locals(choice=Choice)
     cdef bint _has_ezafe(self, list sentence, i64 place)

@@ -64,7 +64,7 @@ class Ezafe:
 
     def keys_at(self, sentence: list[Choice], place: int) -> list[int]:
         self._fill(sentence, place)
-        return [self.keys[key] for key in range(KEYS)]
+        return [self.keys[key] for key in range(len(self.keys))]
 
     def _status(self, signature: Signature) -> int:
         meaning = signature.meaning
@@ -104,7 +104,6 @@ class Ezafe:
         return mix(self._tag(sentence, place), choice.candidate.reading.signature.class_key)
 
     def _fill(self, sentence: list[Choice], place: int) -> None:
-        keys = self.keys
         choice, following = sentence[place], sentence[place + 1]
         tag, next_tag = self._tag(sentence, place), self._tag(sentence, place + 1)
         lemma, next_lemma = self._lemma(sentence, place), self._lemma(sentence, place + 1)
@@ -112,32 +111,32 @@ class Ezafe:
         its_class, next_class = self._class(sentence, place), self._class(sentence, place + 1)
         pair = mix(tag, next_tag)
         before = mix(self._tag(sentence, place - 1), self._has_ezafe(sentence, place - 1))
-        keys[0] = mix(0, pair)
-        keys[1] = mix(mix(1, its_class), next_class)
-        keys[2] = mix(mix(2, lemma), tag)
-        keys[3] = mix(mix(3, choice.form.word), next_tag)
-        keys[4] = mix(mix(4, following.form.word), next_tag)
-        keys[5] = mix(mix(5, next_lemma), tag)
-        keys[6] = mix(mix(6, lemma), next_lemma)
-        keys[7] = mix(mix(7, pair), self._tag(sentence, place + 2))
-        keys[8] = mix(mix(8, pair), before)
-        keys[9] = mix(mix(9, pair), self._word(sentence, place - 1))
-        keys[10] = mix(mix(10, pair), third_lemma)
-        keys[11] = mix(mix(11, next_lemma), third_lemma)
-        keys[12] = mix(mix(12, lemma), self._word(sentence, place - 1))
-        keys[13] = mix(mix(13, next_lemma), self._tag(sentence, place + 2))
-        keys[14] = mix(mix(14, next_class), self._class(sentence, place + 2))
-        keys[15] = mix(mix(mix(15, pair), before), self._tag(sentence, place - 2))
-        keys[16] = mix(mix(mix(16, pair), self._tag(sentence, place + 2)), self._tag(sentence, place + 3))
-        keys[17] = mix(mix(17, choice.form.classes), next_tag)
-        keys[18] = mix(mix(18, following.form.classes), tag)
-        keys[19] = mix(mix(19, following.form.ending), pair)
-        keys[20] = mix(mix(20, lemma), third_lemma)
-        keys[21] = mix(21, next_lemma)
-        keys[22] = mix(mix(22, its_class), before)
-        keys[23] = mix(mix(23, pair), min(place, 3))
-        keys[24] = mix(mix(24, choice.form.least_cost // 200), pair)
-        keys[25] = mix(mix(25, following.form.least_cost // 200), pair)
+        self.keys[0] = mix(0, pair)
+        self.keys[1] = mix(mix(1, its_class), next_class)
+        self.keys[2] = mix(mix(2, lemma), tag)
+        self.keys[3] = mix(mix(3, choice.form.word), next_tag)
+        self.keys[4] = mix(mix(4, following.form.word), next_tag)
+        self.keys[5] = mix(mix(5, next_lemma), tag)
+        self.keys[6] = mix(mix(6, lemma), next_lemma)
+        self.keys[7] = mix(mix(7, pair), self._tag(sentence, place + 2))
+        self.keys[8] = mix(mix(8, pair), before)
+        self.keys[9] = mix(mix(9, pair), self._word(sentence, place - 1))
+        self.keys[10] = mix(mix(10, pair), third_lemma)
+        self.keys[11] = mix(mix(11, next_lemma), third_lemma)
+        self.keys[12] = mix(mix(12, lemma), self._word(sentence, place - 1))
+        self.keys[13] = mix(mix(13, next_lemma), self._tag(sentence, place + 2))
+        self.keys[14] = mix(mix(14, next_class), self._class(sentence, place + 2))
+        self.keys[15] = mix(mix(mix(15, pair), before), self._tag(sentence, place - 2))
+        self.keys[16] = mix(mix(mix(16, pair), self._tag(sentence, place + 2)), self._tag(sentence, place + 3))
+        self.keys[17] = mix(mix(17, choice.form.classes), next_tag)
+        self.keys[18] = mix(mix(18, following.form.classes), tag)
+        self.keys[19] = mix(mix(19, following.form.ending), pair)
+        self.keys[20] = mix(mix(20, lemma), third_lemma)
+        self.keys[21] = mix(21, next_lemma)
+        self.keys[22] = mix(mix(22, its_class), before)
+        self.keys[23] = mix(mix(23, pair), min(place, 3))
+        self.keys[24] = mix(mix(24, choice.form.least_cost // 200), pair)
+        self.keys[25] = mix(mix(25, following.form.least_cost // 200), pair)
         # The phrase that the token is in: how it began, and what ends it.
         start = place
         while place - start < 6 and self._has_ezafe(sentence, start - 1):
@@ -145,10 +144,10 @@ class Ezafe:
         end = place + 1
         while end - place < 8 and end < len(sentence) and self._tag(sentence, end) not in self.never:
             end += 1
-        keys[26] = mix(mix(mix(26, pair), place - start), self._tag(sentence, start - 1))
-        keys[27] = mix(mix(mix(27, pair), end - place), self._tag(sentence, end))
-        keys[28] = mix(mix(mix(28, next_tag), min(end - place, 4)), self._lemma(sentence, end))
-        keys[29] = mix(mix(mix(29, pair), self._tag(sentence, start - 1)), self._tag(sentence, place + 2))
+        self.keys[26] = mix(mix(mix(26, pair), place - start), self._tag(sentence, start - 1))
+        self.keys[27] = mix(mix(mix(27, pair), end - place), self._tag(sentence, end))
+        self.keys[28] = mix(mix(mix(28, next_tag), min(end - place, 4)), self._lemma(sentence, end))
+        self.keys[29] = mix(mix(mix(29, pair), self._tag(sentence, start - 1)), self._tag(sentence, place + 2))
 
     def _has_ezafe(self, sentence: list[Choice], place: int) -> bool:
         if place < 0:

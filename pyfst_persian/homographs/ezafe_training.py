@@ -21,15 +21,26 @@ def from_vowelled(lines: Iterable[str]) -> Iterator[Labelled]:
     for line in lines:
         words = line.split()
         tokens = [VOWEL_MARKS.sub("", word) or word for word in words]
-        marked = [word.rstrip("\u0651").endswith(KASRA) and len(token) > 1 for word, token in zip(words, tokens, strict=True)]
-        yield tokens, [None if token.endswith(_VOWEL_LETTERS) else has for token, has in zip(tokens, marked, strict=True)]
+        marked = [
+            word.rstrip("\u0651").endswith(KASRA) and len(token) > 1 for word, token in zip(words, tokens, strict=True)
+        ]
+        yield (
+            tokens,
+            [None if token.endswith(_VOWEL_LETTERS) else has for token, has in zip(tokens, marked, strict=True)],
+        )
 
 
 def from_hamzas(sentences: Iterable[list[str]]) -> Iterator[Labelled]:
     """Careful text writes every ezafe after a silent h. Taking it away gives examples for nothing."""
     for words in sentences:
         tokens = [word.removesuffix(_HAMZA) for word in words]
-        yield tokens, [word != token if token.endswith("\u0647") and not token.endswith("\u0627\u0647") else None for word, token in zip(words, tokens, strict=True)]
+        yield (
+            tokens,
+            [
+                word != token if token.endswith("\u0647") and not token.endswith("\u0627\u0647") else None
+                for word, token in zip(words, tokens, strict=True)
+            ],
+        )
 
 
 def from_trees(sentences: Iterable[Sentence]) -> Iterator[Labelled]:
@@ -45,7 +56,9 @@ def from_trees(sentences: Iterable[Sentence]) -> Iterator[Labelled]:
         linked = {
             start - 1
             for place, (word, start) in enumerate(zip(words, starts, strict=True))
-            if word.relation.partition(":")[0] in _MODIFIERS and 0 < word.head <= start and words[start].tag not in ("ADP", "PUNCT")
+            if word.relation.partition(":")[0] in _MODIFIERS
+            and 0 < word.head <= start
+            and words[start].tag not in ("ADP", "PUNCT")
         }
         labels: list[bool | None] = []
         last = -1
@@ -69,7 +82,9 @@ def train_ezafe(labelled: Iterable[Labelled], tagger: Tagger) -> bytes:
     sentences = [(tag_tokens(tagger, tokens), labels) for tokens, labels in labelled if tokens]
     weights: dict[int, dict[int, int]] = {}
     for epochs in (2, 5):
-        ezafe = Ezafe(tagger.reader.reader.grammar, tagger.inventory.tags, Rows(pack_rows("weights", weights), "weights", 1))
+        ezafe = Ezafe(
+            tagger.reader.reader.grammar, tagger.inventory.tags, Rows(pack_rows("weights", weights), "weights", 1)
+        )
         cases: list[Case] = []
         for sentence, labels in sentences:
             ezafe.mark(sentence)
@@ -78,5 +93,5 @@ def train_ezafe(labelled: Iterable[Labelled], tagger: Tagger) -> bytes:
                     # An indefinite has no ezafe, but the tagger may have misread it, so it is left to the model.
                     cases.append((ezafe.keys_at(sentence, place), label))
                     sentence[place].ezafe = label if not weights else sentence[place].ezafe
-        weights = fit_logistic(cases, epochs, rate=0.1, least=6)
+        weights = fit_logistic(cases, epochs, rate=0.1, least=11)
     return FORMAT.pack({}, pack_rows("weights", weights))

@@ -66,7 +66,9 @@ class Lists:
         lines = list(read_lines(source))
         version = re.fullmatch(_FIRST_LINE.format(r"(\d+)\s*"), lines[0] if lines else "")
         if not version:
-            raise Error(f"{lists.name}:1: not a file of homograph lists, which starts with {_FIRST_LINE.format(VERSION)!r}")
+            raise Error(
+                f"{lists.name}:1: not a file of homograph lists, which starts with {_FIRST_LINE.format(VERSION)!r}"
+            )
         if int(version[1]) != VERSION:
             raise Error(f"{lists.name}: homograph lists of format {version[1]}; this release reads format {VERSION}")
         starts = [number for number, line in enumerate(lines) if line.startswith("word\t")]
@@ -100,7 +102,9 @@ class Lists:
             if line.strip() and not line.startswith("#"):
                 kind, *row = map(str.strip, line.rstrip().split("\t"))
                 if not _COLUMNS.get(kind, 99) - (kind in ("reading", "cue")) <= len(row) <= _COLUMNS.get(kind, 0):
-                    raise Error(f"{self.name}:{number}: expected one of {', '.join(_COLUMNS)} and its tab-separated fields")
+                    raise Error(
+                        f"{self.name}:{number}: expected one of {', '.join(_COLUMNS)} and its tab-separated fields"
+                    )
                 yield f"{self.name}:{number}", kind, [*row, ""]
 
     def _entry(self, start: int, lines: list[str]) -> Entry:
@@ -122,7 +126,10 @@ class Lists:
         rows += [("verb", *key, pron) for key, prons in sorted(self.verbs.items()) for pron in prons]
         for entry in self.entries():
             rows += [(), ("word", entry.word)]
-            rows += [("reading", s.pron, s.vowelled, ",".join(s.classes), s.lemma, f"{s.share:.3g}", s.gloss) for s in entry.senses]
+            rows += [
+                ("reading", s.pron, s.vowelled, ",".join(s.classes), s.lemma, f"{s.share:.3g}", s.gloss)
+                for s in entry.senses
+            ]
             cues = sorted(entry.cues, key=lambda cue: (-round(cue.weight, 1), cue))
             rows += [("cue", cue.pron, cue.text, f"{cue.weight:.1f}", cue.source) for cue in cues]
         return "\n".join([_FIRST_LINE.format(VERSION), _LEGEND, *("\t".join(map(str, row)) for row in rows), ""])

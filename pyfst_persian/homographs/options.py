@@ -65,7 +65,17 @@ def _listed(entry: Entry, sense: Sense, form: Form) -> Option:
     # Two forms of one verb are told apart by how they are put together.
     if sense.lemma and sum(other.lemma == sense.lemma for other in entry.senses) > 1 and len(readings) > 1:
         readings = []
-    return Option(sense.pron, sense.vowelled, sense.gloss, sense.classes, log(sense.share / 100), entry, sense.pron, True, readings)
+    return Option(
+        sense.pron,
+        sense.vowelled,
+        sense.gloss,
+        sense.classes,
+        log(sense.share / 100),
+        entry,
+        sense.pron,
+        True,
+        readings,
+    )
 
 
 def _composed(reading: Reading, lists: Lists) -> list[Option]:
@@ -95,7 +105,9 @@ def _composed(reading: Reading, lists: Lists) -> list[Option]:
     return options
 
 
-def _with_affixes(prefixes: list[str], pron: str, vowelled: str, suffixes: list[str], lists: Lists) -> tuple[str, str] | None:
+def _with_affixes(
+    prefixes: list[str], pron: str, vowelled: str, suffixes: list[str], lists: Lists
+) -> tuple[str, str] | None:
     for number, morph in enumerate(reversed(prefixes)):
         if not (sounds := lists.affixes.get((morph, "prefix"))):
             return None
@@ -116,7 +128,11 @@ def marks_by_letter(text: str) -> list[str]:
 def obeys(typed: str, option: Option) -> bool:
     """Whether the option has each vowel mark that was typed. A final kasra is an ezafe."""
     pairs = zip(marks_by_letter(typed.removesuffix("\u0650")), marks_by_letter(option.vowelled), strict=False)
-    return all(not set(said) & set(_SHORT_VOWELS.values()) if mark == "\u0652" else mark in said for marks, said in pairs for mark in marks)
+    return all(
+        not set(said) & set(_SHORT_VOWELS.values()) if mark == "\u0652" else mark in said
+        for marks, said in pairs
+        for mark in marks
+    )
 
 
 def with_marks(typed: str, option: Option) -> str:
@@ -124,7 +140,10 @@ def with_marks(typed: str, option: Option) -> str:
     letters, marks = _LETTER.findall(typed), marks_by_letter(option.vowelled)
     if len(letters) != len(marks) or "".join(letters) != typed:
         return typed
-    return "".join(letter if _MARKS.search(letter) else letter[0] + mark + letter[1:] for letter, mark in zip(letters, marks, strict=True))
+    return "".join(
+        letter if _MARKS.search(letter) else letter[0] + mark + letter[1:]
+        for letter, mark in zip(letters, marks, strict=True)
+    )
 
 
 def shares(scores: list[float]) -> list[float]:

@@ -78,11 +78,18 @@ def self_labelled(lines: Iterable[str], tagger: Tagger, lists: Lists) -> Iterato
         decider.mark(sentence)
         for place, choice in enumerate(sentence):
             decision = choice.homograph
-            if decision is not None and decision.option.entry and decision.cues[decision.best] and decision.confidence > SURE:
+            if (
+                decision is not None
+                and decision.option.entry
+                and decision.cues[decision.best]
+                and decision.confidence > SURE
+            ):
                 yield Case(sentence, place, without_gaps(decision.option.entry.word), decision.option.sense)
 
 
-def learn(lists: Lists, cases: Iterable[Case], tags: list[str], source: str, trust: float = 1.0, least_count: int = 1) -> None:
+def learn(
+    lists: Lists, cases: Iterable[Case], tags: list[str], source: str, trust: float = 1.0, least_count: int = 1
+) -> None:
     """Add cues, weighted by how much likelier each is with one reading than with the others."""
     decider = Decider(lists, tags)
     totals: dict[str, Counter[str]] = defaultdict(Counter)
@@ -105,7 +112,9 @@ def learn(lists: Lists, cases: Iterable[Case], tags: list[str], source: str, tru
                     own, rest = (2 * SMOOTHING * size / (total + others) for size in (total, others))
                     odds = log((seen[pron] + own) / total) - log((seen.total() - seen[pron] + rest) / others)
                     cues.append(Cue(pron, text, round(trust * odds * seen[pron] / (seen[pron] + 0.5), 1), source))
-            entry.cues += sorted((cue for cue in cues if cue.weight >= LEAST_WEIGHT), key=lambda c: (-c.weight, c))[:MOST_CUES]
+            entry.cues += sorted((cue for cue in cues if cue.weight >= LEAST_WEIGHT), key=lambda c: (-c.weight, c))[
+                :MOST_CUES
+            ]
 
 
 def _sense_of(lists: Lists, case: Case) -> Sense:

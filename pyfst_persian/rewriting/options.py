@@ -19,6 +19,7 @@ class Switches(TypedDict, total=False):
     digits: Digits
     strip_marks: bool
     respell: bool
+    ezafe: bool
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,7 @@ class Steps:
     digits: Digits = "keep"
     strip_marks: bool = False
     respell: bool = False
+    ezafe: bool = False
     formal: bool = False
 
     @classmethod

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from ..homographs.ezafe import WRITTEN, Ezafe
 from ..memo import Memo
 from ..morphology.grammar import Grammar
 from ..tagging.kernel.forms import Form, Reading
@@ -17,23 +18,30 @@ LEAD = 250  # by which a colloquial reading must beat a formal one to mark its l
 
 
 class Rewriter:
-    def __init__(self, grammar: Grammar, steps: Steps, tagging: Tagging) -> None:
+    def __init__(self, grammar: Grammar, steps: Steps, tagging: Tagging, ezafe: Ezafe | None) -> None:
+        self.ezafe = ezafe
         self.steps = steps
         self.tagging = tagging
         speller = Speller(grammar, steps)
-        self.rewritten: Memo[tuple[Form, Reading, bool], tuple[str, str]] = Memo(lambda key: speller.rewrite(*key), 60000)
+        self.rewritten: Memo[tuple[Form, Reading, bool], tuple[str, str]] = Memo(
+            lambda key: speller.rewrite(*key), 60000
+        )
 
     def edits(self, line: str) -> list[Edit]:
         steps = self.steps
         choices = self.tagging(line, steps.half_spaces, steps.split)
         colloquial = steps.formal and True in [_is_surely_colloquial(choice.form) for choice in choices]
+        if self.ezafe is not None:
+            self.ezafe.mark(choices)
         edits = []
         left, left_text, done = None, "", 0
         last_word = None  # the Persian word that the last tokens, if only punctuation, follow
-        for choice in choices:
+        for place, choice in enumerate(choices):
             reading = choice.candidate.reading
             text, reason = self.rewritten[choice.form, reading, colloquial]
             is_word = reading.path is not None
+            if self.ezafe is not None and is_word and choice.ezafe and self.ezafe.status_at(choices, place) != WRITTEN:
+                text, reason = text + self.ezafe.spelling[reading], f"{reason},ezafe".lstrip(",")
             if steps.punctuation and last_word is not None and not is_word and persian_form(text) != text:
                 text, reason = persian_form(text), "punctuation"
             gap = line[done : choice.start]
@@ -50,7 +58,9 @@ class Rewriter:
             edits.append(Edit(done, done + len(tail), tail.replace(HALF, ""), "half_spaces"))
         return edits
 
-    def _gap(self, gap: str, left: Choice | None, left_text: str, right: Choice, text: str, last_word: Choice | None) -> tuple[str, str]:
+    def _gap(
+        self, gap: str, left: Choice | None, left_text: str, right: Choice, text: str, last_word: Choice | None
+    ) -> tuple[str, str]:
         """The gap as it should be, and the step that says so."""
         reading = right.candidate.reading
         is_word, is_mark = reading.path is not None, reading.signature.upos == "PUNCT"
@@ -58,7 +68,9 @@ class Rewriter:
         if is_word and after_word and not gap.strip(HALF):
             return gap or " ", "split"  # two words may be tied by a half-space on purpose
         # Between a word and a number or a Latin word, a half-space ties on an ending.
-        idle = (is_word or after_word) and (" " in gap or left is None or is_mark or left.candidate.reading.signature.upos == "PUNCT")
+        idle = (is_word or after_word) and (
+            " " in gap or left is None or is_mark or left.candidate.reading.signature.upos == "PUNCT"
+        )
         new = gap.replace(HALF, "") if self.steps.half_spaces and idle else gap
         if not self.steps.punctuation or left is None:
             return new, "half_spaces"

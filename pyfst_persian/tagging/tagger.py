@@ -1,6 +1,8 @@
 """Build a sentence's lattice, and choose a path through it."""
 
 import re
+from itertools import pairwise
+from typing import Any
 
 from ..memo import Memo
 from ..tokens.shapes import INNER
@@ -14,6 +16,8 @@ from .reading import FormReader
 JOIN = 1
 CUT = 2
 CACHE_SIZE = 60000
+COMMON = 1050  # the cost of a word that occurs once in 36,000
+VERY_COMMON = 650
 CERTAIN = 400  # odds beyond which no context changes where the words part
 _UNSEEN = re.compile(f"[{INNER}]")
 
@@ -28,7 +32,7 @@ class Choice:
         self.candidate = candidate
         self.shares: list[float] = []  # of the form's candidates, where they were asked for
         self.ezafe = False
-        self.homograph: object = None
+        self.homograph: Any = None  # the next stage's Decision
 
 
 class Tagger:
@@ -48,10 +52,17 @@ class Tagger:
         form = self.reader.read(text)
         if form.pieces and not _may_cut(text, form.pieces):
             form.pieces = []
+        if form.pieces and not self._is_phrase(text, form.pieces):
+            form.pieces = []
         self._prepare(form)
         if self.joiner is not None:
             self.joiner.mark(form)
         return form
+
+    def _is_phrase(self, text: str, cuts: list[int]) -> bool:
+        """Almost any name can be cut into rare words, so the pieces must be common, or the others very common."""
+        costs = [self.reader.read(text[start:end]).least_cost for start, end in pairwise([0, *cuts, len(text)])]
+        return max(costs) < COMMON or (sorted(costs)[-2] < VERY_COMMON and max(costs) < 1.5 * COMMON)
 
     def _prepare(self, form: Form) -> None:
         self.inventory.fill(form)

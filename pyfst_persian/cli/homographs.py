@@ -1,0 +1,91 @@
+"""The verb homographs, and the homograph side of train and evaluate."""
+
+import argparse
+from pathlib import Path
+
+from ..datafile import replacing
+from ..errors import Error
+from ..homographs import evaluation, training
+from ..pipeline import Pipeline
+from ..results import homograph
+from ..rewriting.edits import Edit, apply
+from .streams import Runner, add_input, add_streams, input_files, output, to_json, warn
+from .tagging import add_pipeline, make_pipeline
+
+_CONFUSIONS = 10
+
+
+def homographs(parser: argparse.ArgumentParser) -> Runner:
+    add_streams(parser)
+    add_pipeline(parser)
+    parser.add_argument(
+        "--format", choices=("table", "jsonl", "text"), default="table", help="text: the input, with them vowelled"
+    )
+
+    def run(options: argparse.Namespace) -> None:
+        engine = make_pipeline(options)._engine
+        with output(options) as write:
+            for name, lines in input_files(options):
+                for number, line in enumerate(lines, 1):
+                    choices = [choice for sentence in engine.sentences(line, "text") for choice in sentence]
+                    found = [(choice, said) for choice in choices if (said := homograph(choice))]
+                    if options.format == "text":
+                        write(
+                            apply(line, [Edit(choice.start, choice.end, said.vowelled, "") for choice, said in found])
+                        )
+                        continue
+                    for choice, said in found:
+                        place = {"file": name, "line": number, "column": choice.start + 1, "word": choice.form.text}
+                        row = (
+                            f"{name}:{number}:{choice.start + 1}",
+                            said.pron,
+                            f"{said.confidence:.2f}",
+                            said.vowelled,
+                        )
+                        table = "\t".join([*row, said.gloss, said.evidence])
+                        write((to_json(place | vars(said)) if options.format == "jsonl" else table) + "\n")
+
+    return run
+
+
+def add_training(parser: argparse.ArgumentParser) -> None:
+    add_input(parser)
+    add_pipeline(parser)
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="LISTS")
+
+
+def _cases(options: argparse.Namespace, pipeline: Pipeline) -> list[training.Case]:
+    return [
+        case for file in options.files for case in training.read_cases(file, pipeline._engine.tagger, options.encoding)
+    ]
+
+
+def train(options: argparse.Namespace) -> None:
+    pipeline = make_pipeline(options)
+    cases = _cases(options, pipeline)
+    training.learn(pipeline._lists, cases, pipeline._engine.tags, "trained")
+    with replacing(options.output) as file:
+        file.write(pipeline._lists.to_text().encode())
+    warn(f"wrote {options.output}: the lists, with what {len(cases):,} sentences add to them")
+
+
+def evaluate(options: argparse.Namespace) -> None:
+    pipeline = make_pipeline(options)
+    cases, tags = _cases(options, pipeline), pipeline._engine.tags
+    if options.folds is None:
+        report = evaluation.Report()
+        report.add(pipeline._lists, cases, tags)
+    elif 2 <= options.folds <= len(cases):
+        report = evaluation.cross_validate(pipeline._lists, cases, options.folds, tags)
+    else:
+        raise Error(f"--folds must be from 2 to the number of sentences, {len(cases)}")
+    figures = {method: report.accuracy(method) for method in evaluation.METHODS}
+    misses = report.confusions.most_common(_CONFUSIONS)
+    with output(options) as write:
+        if options.format == "json":
+            confusions = [{"word": word, "gold": gold, "read": said, "count": n} for (word, gold, said), n in misses]
+            write(to_json({"count": report.total, "accuracy": figures, "confusions": confusions}) + "\n")
+            return
+        write("".join(f"{method:10}{accuracy:7.2f}% of {report.total:,}\n" for method, accuracy in figures.items()))
+        write("\ncommonest confusions:\n" if misses else "")
+        write("".join(f"{n:6}  {gold} read {said}\t{word}\n" for (word, gold, said), n in misses))
