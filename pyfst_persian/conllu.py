@@ -83,7 +83,7 @@ class ConlluWriter:
         tag, upos = self.tags[candidate.tag], upos_of(candidate, self.tags)
         pieces = pieces_of(choice.form, candidate, upos, self.grammar.tagset)
         standard = text if reading.path is None else standard_form(self.grammar, reading.path[1], reading.path[2])
-        note = "" if standard == text else "Standard=" + standard
+        note = "" if standard in (text, normalize("NFC", text)) else "Standard=" + standard
         host = min(len(reading.signature.before), len(pieces) - 1)
         # CoNLL-U allows no space in a multiword token, so the words of such a token stand alone.
         is_multiword = len(pieces) > 1 and not _has_space(text)

@@ -1,6 +1,7 @@
 """Build a sentence's lattice, and choose a path through it."""
 
 import re
+from typing import Any
 
 from ..memo import Memo
 from ..tokens.shapes import INNER
@@ -28,7 +29,7 @@ class Choice:
         self.candidate = candidate
         self.shares: list[float] = []  # of the form's candidates, where they were asked for
         self.ezafe = False
-        self.homograph: object = None
+        self.homograph: Any = None
 
 
 class Tagger:

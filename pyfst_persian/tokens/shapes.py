@@ -22,7 +22,8 @@ PATTERNS = {
     "Url": rf"(?:(?i:https?|ftp)://|www\.){_URL_TAIL}"
     rf"|{_DOMAIN}(?:com|org|net|ir|io|edu|gov|info|me|co|ly)(?![A-Za-z0-9])(?:/{_URL_TAIL})?",
     "Handle": "[#@]\\w+(?:\u200c\\w+)*",
-    "Digits": "(?![0-9]\ufe0f?\u20e3)(?:\\d{4}-\\d\\d?-\\d\\d?(?!\\d)|\\d+(?:[.,:/\u066b\u066c]\\d+|\u060c\\d{3}(?!\\d))*)",
+    "Digits": "(?![0-9]\ufe0f?\u20e3)(?:\\d{4}-\\d\\d?-\\d\\d?(?!\\d)"
+    "|\\d+(?:[.,:/\u066b\u066c]\\d+|\u060c\\d{3}(?!\\d))*)",
     "Foreign": f"(?:[A-Za-z]\\.){{2,}}|[A-Z](?:\\+\\+|#)(?!\\w)"
     f"|{_FOREIGN}(?:['\u2019&_.-]?(?:{_FOREIGN}|[0-9])|[\u0300-\u036f])*",
     "Emoji": f"[\U0001f1e6-\U0001f1ff]{{2}}|{_PICTURE}{_MODIFIERS}(?:\u200d{_PICTURE}{_MODIFIERS})*"
