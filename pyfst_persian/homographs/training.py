@@ -45,12 +45,13 @@ def read_cases(source: Source, tagger: Tagger, encoding: str | None = None) -> l
             raise Error(f"{place}: not JSON: {error}") from None
         if not isinstance(row, dict) or not all(isinstance(row.get(key), str) for key in ("word", "pron", "sentence")):
             raise Error(f"{place}: expected an object with the strings word, pron and sentence")
-        if not PRON.fullmatch(row["pron"]):
+        pron = row["pron"].partition("(")[0].strip()  # a note may follow in brackets
+        if not PRON.fullmatch(pron):
             raise Error(f"{place}: the pron {row['pron']!r} must be in Latin letters and ?")
         word = tagger.forms[row["word"].strip() or "?"].spelling
         sentence = tag_tokens(tagger, tokenize(row["sentence"]))
         places = [at for at, choice in enumerate(sentence) if choice.form.spelling == word]
-        cases += [Case(sentence, places[0], word, row["pron"])] if len(places) == 1 else []
+        cases += [Case(sentence, places[0], word, pron)] if len(places) == 1 else []
     if not cases:
         raise Error(f"{source_name(source)}: no sentence holds its word once, as a token of its own")
     return cases
