@@ -49,6 +49,7 @@ def read_cases(source: Source, tagger: Tagger, encoding: str | None = None) -> l
         if not PRON.fullmatch(pron):
             raise Error(f"{place}: the pron {row['pron']!r} must be in Latin letters and ?")
         word = tagger.forms[row["word"].strip() or "?"].spelling
+        pron = pron if word.endswith("\u0647") else pron.removesuffix("e")  # any other final e is an ezafe
         sentence = tag_tokens(tagger, tokenize(row["sentence"]))
         places = [at for at, choice in enumerate(sentence) if choice.form.spelling == word]
         cases += [Case(sentence, places[0], word, pron)] if len(places) == 1 else []

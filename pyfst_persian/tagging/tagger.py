@@ -1,10 +1,7 @@
 """Build a sentence's lattice, and choose a path through it."""
 
 import re
-<<<<<<< HEAD
 from itertools import pairwise
-=======
->>>>>>> tagger-tests
 from typing import Any
 
 from ..memo import Memo
@@ -35,11 +32,7 @@ class Choice:
         self.candidate = candidate
         self.shares: list[float] = []  # of the form's candidates, where they were asked for
         self.ezafe = False
-<<<<<<< HEAD
         self.homograph: Any = None  # the next stage's Decision
-=======
-        self.homograph: Any = None
->>>>>>> tagger-tests
 
 
 class Tagger:
