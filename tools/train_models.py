@@ -7,9 +7,11 @@ from collections.abc import Callable
 from pathlib import Path
 
 from pyfst_persian import Analyzer
+from pyfst_persian.checking.context import train_compact
 from pyfst_persian.compiler.sources import Sources
 from pyfst_persian.compiler.stems import read_stems
 from pyfst_persian.datafile import SHIPPED, replacing
+from pyfst_persian.language_models import compact
 from pyfst_persian.tagging import joining, model
 from pyfst_persian.tagging.reading import FormReader
 from pyfst_persian.tagging.training import methods
@@ -18,6 +20,7 @@ from pyfst_persian.tagging.training.spacing import train_spacing
 from pyfst_persian.text.reading import read_lines
 
 from .lexicon_files import ROOT
+from .measure_checker import sentences
 
 # The last one sets the convention.
 TREEBANKS = ("seraji-train.upos.tsv", "perdt-train.conllu", "iperudt-train.conllu")
@@ -35,10 +38,15 @@ def spacing(corpora: Path) -> bytes:
     return train_spacing(lines, FormReader(Analyzer()._reader), compounds)
 
 
+def words(corpora: Path) -> bytes:
+    return train_compact(sentences(corpora, held_out=False))
+
+
 # In the order in which they depend on each other.
 MODELS: dict[str, tuple[str, Callable[[Path], bytes]]] = {
     "spacing": (joining.FILE_NAME, spacing),
     "tagger": (model.FILE_NAME, tagger),
+    "words": (compact.FILE_NAME, words),
 }
 
 

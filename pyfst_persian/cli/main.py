@@ -21,6 +21,8 @@ VERBS = {
     "tag": ("tagging", "choose each token's reading in its sentence"),
     "normalize": ("rewriting", "standardise letters and spacing; the register stays"),
     "formalize": ("rewriting", "turn colloquial words into standard written Persian"),
+    "check": ("checking", "find misspelt words, and words that do not fit their context"),
+    "lm": ("lm", "n-gram language models: train, score, sample, vocabulary"),
     "train": ("training", "train a model on your own corpus"),
     "evaluate": ("training", "measure a model or a method on a labelled corpus"),
 }

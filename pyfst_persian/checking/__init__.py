@@ -1,0 +1,1 @@
+"""Find misspelt words, and words that do not fit their context."""

@@ -1,0 +1,43 @@
+"""What a model counts: the tokens of a line, or the letters of a word."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+
+from ..datafile import SHIPPED
+from ..memo import Memo
+from ..morphology.grammar import load
+from ..tokens.shapes import PATTERNS
+from ..tokens.tokenizer import tokenize
+
+_WORD = re.compile(PATTERNS["Word"])
+_KASRA = "\u0650"  # the one vowel mark that the grammar keeps, since it may be an ezafe
+
+
+def is_word(token: str) -> bool:
+    return _WORD.fullmatch(token) is not None
+
+
+class Units:
+    """With `as_typed`, a line is cut at spaces only and nothing is respelt."""
+
+    def __init__(self, as_typed: bool = False) -> None:
+        self.as_typed = as_typed
+        self.spellings = Memo(self._spelling)
+
+    def tokens(self, line: str) -> list[str]:
+        return line.split() if self.as_typed else [self.spellings[token] for token in tokenize(line)]
+
+    def words(self, line: str) -> list[str]:
+        return [token for token in self.tokens(line) if self.as_typed or is_word(token)]
+
+    def frequencies(self, lines: Iterable[str], min_count: int = 1) -> list[tuple[str, int]]:
+        """Commonest first, and equals in code point order."""
+        counts = Counter(word for line in lines for word in self.words(line))
+        return sorted((item for item in counts.items() if item[1] >= min_count), key=lambda item: (-item[1], item[0]))
+
+    def _spelling(self, token: str) -> str:
+        if not is_word(token):
+            return token
+        letters = token.translate(load(SHIPPED).letters).replace(_KASRA, "")
+        return re.sub("\u200c+", "\u200c", letters).strip("\u200c") or token
