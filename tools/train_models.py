@@ -8,11 +8,13 @@ from itertools import chain
 from pathlib import Path
 
 from pyfst_persian import Analyzer, Pipeline
+from pyfst_persian.checking.context import train_compact
 from pyfst_persian.compiler.sources import Sources
 from pyfst_persian.compiler.stems import read_stems
 from pyfst_persian.datafile import SHIPPED, replacing
 from pyfst_persian.homographs import ezafe_training, lists, training
 from pyfst_persian.homographs.ezafe import FILE_NAME as EZAFE_FILE
+from pyfst_persian.language_models import compact
 from pyfst_persian.tagging import joining, model
 from pyfst_persian.tagging.reading import FormReader
 from pyfst_persian.tagging.training import methods
@@ -24,6 +26,7 @@ from pyfst_persian.tokens.tokenizer import tokenize
 
 from .homograph_sources import read_sources
 from .lexicon_files import ROOT
+from .measure_checker import sentences
 
 SPOKEN_SHARE = 0.5
 # The last one sets the convention.
@@ -72,12 +75,17 @@ def homographs(corpora: Path) -> bytes:
     return found.to_text().encode()
 
 
+def words(corpora: Path) -> bytes:
+    return train_compact(sentences(corpora, held_out=False))
+
+
 # In the order in which they depend on each other.
 MODELS: dict[str, tuple[str, Callable[[Path], bytes]]] = {
     "spacing": (joining.FILE_NAME, spacing),
     "tagger": (model.FILE_NAME, tagger),
     "ezafe": (EZAFE_FILE, ezafe),
     "homographs": (lists.FILE_NAME, homographs),
+    "words": (compact.FILE_NAME, words),
 }
 
 
