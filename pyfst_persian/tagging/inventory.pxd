@@ -9,10 +9,14 @@ cdef class Inventory:
     cdef readonly list tags
     cdef readonly i64 states, width
     cdef readonly dict conversions, index
-    cdef readonly Rows seen
+    cdef readonly Rows seen, profiles
     cdef readonly bint by_morpheme
     cdef readonly object labels
     cdef list any_tag
 
+    @cython.locals(reading=Reading)
+    cdef bint _is_own(self, Form form, i64 tag)
+    @cython.locals(cluster=i64, usage=i64)
+    cdef void _add_profile(self, Form form)
     @cython.locals(reading=Reading, seen=dict, labels=list, tags=list, well_known=bint)
     cpdef void fill(self, Form form)

@@ -7,6 +7,11 @@ from .kernel.forms import Candidate, Form
 from .kernel.rows import Rows
 from .kernel.signatures import KINDS, UPOS, Signature
 
+GROUPS = 48  # of words with like neighbours in raw text
+CLUSTERS_IN_GROUP = 8
+CLUSTERS = GROUPS * CLUSTERS_IN_GROUP
+OPEN_CLASSES = ("NOUN", "PROPN", "ADJ", "VERB")
+INDEFINITE = KINDS.index("Ind")
 WELL_KNOWN = 25  # a word seen this often takes no tags but its readings' and those it was seen with
 
 
@@ -15,10 +20,16 @@ class Inventory:
     State 0 is the edge of the sentence. Then come the corpus's tags, for hosts, and a state for
     each class of clitic: the grammar knows those, whatever the tag set. `conversions` has the
     tags that readings of each UPOS were seen with, and `seen` the count of each word's tags.
+    `profiles` has one cell for each word of a raw text: its cluster, and a code for how it is used.
     """
 
     def __init__(
-        self, tags: Sequence[str], conversions: Mapping[str, Sequence[int]], seen: Rows, by_morpheme: bool
+        self,
+        tags: Sequence[str],
+        conversions: Mapping[str, Sequence[int]],
+        seen: Rows,
+        by_morpheme: bool,
+        profiles: Rows | None = None,
     ) -> None:
         self.tags = ["", *tags]
         self.states = len(self.tags) + len(UPOS)
@@ -26,6 +37,7 @@ class Inventory:
         self.conversions = {upos: [int(tag) for tag in choices] for upos, choices in conversions.items()}
         self.index = {name: state for state, name in enumerate(self.tags)}
         self.seen = seen
+        self.profiles = profiles
         self.by_morpheme = by_morpheme
         self.labels = Memo(self._labels)
         for choices in self.conversions.values():
@@ -34,6 +46,8 @@ class Inventory:
         self.any_tag = self.conversions[""]
 
     def fill(self, form: Form) -> None:
+        if self.profiles is not None:
+            self._add_profile(form)
         seen = self.seen.row(form.word)
         well_known = sum(seen.values()) >= WELL_KNOWN
         candidates = []
@@ -46,12 +60,30 @@ class Inventory:
                 tags = [own]
             else:
                 tags = [own] if own else []
-                for tag in seen if well_known else [*self.conversions.get(signature.upos, self.any_tag), *seen]:
-                    if tag and tag not in tags:
+                # The host of a clitic keeps its class if that is a closed one, which has no newcomers.
+                settled = well_known or (own and signature.after and signature.upos not in OPEN_CLASSES)
+                for tag in seen if settled else [*self.conversions.get(signature.upos, self.any_tag), *seen]:
+                    if tag and tag not in tags and not (signature.kind == INDEFINITE and self._is_own(form, tag)):
                         tags.append(tag)
             for tag in tags:
                 candidates.append(Candidate(reading, tag, labels[tag], self.states + signature.kind))
         form.candidates = candidates
+
+    def _is_own(self, form: Form, tag: int) -> bool:
+        """Whether a likely reading is of this class. An indefinite is not converted to such a class."""
+        for reading in form.readings:
+            if reading.signature.upos == self.tags[tag] and reading.cost <= form.least_cost + 600:
+                return True
+        return False
+
+    def _add_profile(self, form: Form) -> None:
+        assert self.profiles is not None
+        for cluster, usage in self.profiles.row(form.word).items():
+            form.cluster = 1 + cluster
+            form.group = 1 + cluster // CLUSTERS_IN_GROUP
+            form.usage = usage
+        for usage in self.profiles.row(form.lemma).values():
+            form.lemma_usage = usage
 
     def _labels(self, signature: Signature) -> list[tuple[int, ...]]:
         before, after = [
@@ -59,3 +91,8 @@ class Inventory:
             for side in (signature.before, signature.after)
         ]
         return [(*before, tag, *after) for tag in range(len(self.tags))]
+
+
+def stored_profiles(arrays: Mapping[str, Sequence[int]]) -> Rows | None:
+    """A model trained without raw text has none."""
+    return Rows(arrays, "profiles", CLUSTERS) if "profiles.keys" in arrays else None

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ..datafile import Format
-from .inventory import Inventory
+from .inventory import Inventory, stored_profiles
 from .kernel.rows import Rows
 from .kernel.scoring import LinearScorer, Scorer
 from .kernel.trellis import Transitions
@@ -24,7 +24,8 @@ class Model:
         self.arrays = arrays
         self.method = str(header["method"])
         seen = Rows(arrays, "seen", len(header["tags"]) + 1)
-        self.inventory = Inventory(list(map(str, header["tags"])), header["conversions"], seen, header["by_morpheme"])
+        tags = list(map(str, header["tags"]))
+        self.inventory = Inventory(tags, header["conversions"], seen, header["by_morpheme"], stored_profiles(arrays))
         self.transitions = Transitions(self.inventory.states, arrays["row_of"], arrays["transitions"])
         self._weights = Rows(arrays, "weights", self.inventory.width) if self.method == "perceptron" else None
         self.scorer()  # refuses a damaged model now rather than in use

@@ -5,7 +5,7 @@ from array import array
 from .forms import Form
 from .rows import mix
 
-CONTEXT_KEYS = 29
+CONTEXT_KEYS = 41
 NEARBY = 15
 OUTSIDE = Form("", "", [])
 
@@ -54,3 +54,16 @@ def context_keys(forms: list[Form], start: int, end: int, form: Form, keys: "arr
     keys[28] = mix(mix(48, min(informal, 2)), form.classes)
     # A word joined to another by a conjunction is usually of its class.
     keys[26] = mix(mix(mix(38, left.classes), far_left.classes), form.classes)
+    keys[29] = mix(mix(mix(50, right.classes), far_right.classes), form.classes)
+    # What raw text says of the words reaches those that the treebanks lack.
+    keys[30] = mix(51, left.cluster)
+    keys[31] = mix(52, right.cluster)
+    keys[32] = mix(mix(53, left.usage), form.usage)
+    keys[33] = mix(mix(54, right.usage), form.usage)
+    keys[34] = mix(mix(55, left.group), form.group)
+    keys[35] = mix(mix(56, right.group), form.group)
+    keys[36] = mix(mix(mix(57, left.group), right.group), form.best)
+    keys[37] = mix(mix(58, right.lemma), form.usage)
+    keys[38] = mix(mix(59, left.word), form.usage)
+    keys[39] = mix(mix(mix(65, far_left.usage), left.group), form.usage)
+    keys[40] = mix(mix(mix(66, far_right.usage), right.group), form.usage)

@@ -35,7 +35,7 @@ cdef class Form:
     cdef readonly list readings
     cdef public list candidates, pieces
     cdef readonly i64 word, ending, least_cost, best, lemma, classes, tags
-    cdef public i64 cut_odds
+    cdef public i64 cut_odds, cluster, group, usage, lemma_usage
     cdef readonly bint informal
     cdef public bint may_lead, may_follow
 

@@ -46,6 +46,7 @@ class Candidate:
             mix(mix(45, signature.tags_key), form.word),
             mix(mix(46, signature.class_key), form.best),
             mix(mix(47, signature.class_key), reading.cost // (2 * STEP)),
+            mix(mix(49, signature.class_key), form.usage),
         ]
 
 
@@ -60,6 +61,7 @@ class Form:
         self.word = text_key(spelling)
         self.ending = text_key(spelling[len(spelling) - 1 :])
         self.least_cost = self.best = self.lemma = self.classes = self.tags = 0
+        self.cluster = self.group = self.usage = self.lemma_usage = 0  # in raw text; the model fills them in
         self.informal = False
         self.may_lead = self.may_follow = False  # in a word typed with spaces
         self.pieces: list[int] = []  # where it may be cut into words that were run together
@@ -87,6 +89,11 @@ class Form:
         keys.append(mix(mix(6, min(length, 10)), "\u200c" in self.text))
         keys.append(mix(mix(7, self.classes), self.ending))
         keys.append(mix(mix(8, self.best), self.least_cost // STEP))
+        keys.append(mix(60, self.cluster))
+        keys.append(mix(mix(61, self.group), self.best))
+        keys.append(mix(62, self.usage))
+        keys.append(mix(mix(63, self.usage), self.classes))
+        keys.append(mix(mix(64, self.lemma_usage), self.best))
         suffix = 9
         prefix = 10
         for size in range(1, min(length, 6)):

@@ -6,7 +6,7 @@ from .context import CONTEXT_KEYS, context_keys
 from .forms import Candidate, Form
 from .rows import Rows
 
-BEAM = 1300  # no context makes up for a candidate this far behind
+BEAM = 2200  # no context makes up for a candidate this far behind
 MOST_CANDIDATES = 8
 
 

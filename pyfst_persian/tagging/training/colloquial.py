@@ -39,7 +39,10 @@ def spoken(sentences: Sequence[Sentence], reader: FormReader, share: float) -> l
         while place < len(sentence):
             example, following = sentence[place], sentence[place + 1] if place + 1 < len(sentence) else None
             reading = example.likeliest()[0]
-            words = [replace(word, lemma=word.lemma or _lemma(reading, example, n)) for n, word in enumerate(example.gold.words)]
+            words = [
+                replace(word, lemma=word.lemma or _lemma(reading, example, n))
+                for n, word in enumerate(example.gold.words)
+            ]
             clitic = _as_clitic(following, reader) if following and words[0].tag not in ("VERB", "AUX") else {}
             if following and clitic and dice.random() < CLITIC_SHARE and (said := say(reading, clitic)):
                 if " " not in said[0]:
@@ -49,7 +52,12 @@ def spoken(sentences: Sequence[Sentence], reader: FormReader, share: float) -> l
             has_ezafe = following and len(words) == 1 and words[0].tag == "NOUN" and following.tags[0] & {"ADJ", "PRON"}
             said = say(reading, {"Definite": "Def"} if has_ezafe and dice.random() < EZAFE_SHARE else {})
             changes = said and " " not in said[0] and dice.random() < WORD_SHARE
-            tokens.append(GoldToken(said[0] if changes else example.gold.form, words if changes and said[0] != example.gold.form else example.gold.words))
+            tokens.append(
+                GoldToken(
+                    said[0] if changes else example.gold.form,
+                    words if changes and said[0] != example.gold.form else example.gold.words,
+                )
+            )
             place += 1
         result.append(tokens)
     return result
@@ -57,7 +65,11 @@ def spoken(sentences: Sequence[Sentence], reader: FormReader, share: float) -> l
 
 def _lemma(reading: Reading, example: Example, place: int) -> str:
     """The formal word shows which lemma its colloquial form has."""
-    return reading.lemma if place == len(reading.signature.before) and reading.signature.upos in example.head_tags(reading) else ""
+    return (
+        reading.lemma
+        if place == len(reading.signature.before) and reading.signature.upos in example.head_tags(reading)
+        else ""
+    )
 
 
 def _as_clitic(example: Example, reader: FormReader) -> dict[str, str]:
@@ -66,5 +78,9 @@ def _as_clitic(example: Example, reader: FormReader) -> dict[str, str]:
     if len(example.tags) > 1 or reading.signature.informal or len(reading.signature.meaning.tags) > 3:
         return {}
     tags = [tag for tag in reader.tagset.tags.values() if "clitic" in tag.kinds and tag.upos in ("AUX", "PART")]
-    matches = [tag for tag in tags if tag.lemma == reading.lemma and tag.feats.items() <= reading.signature.meaning.feats.items()]
+    matches = [
+        tag
+        for tag in tags
+        if tag.lemma == reading.lemma and tag.feats.items() <= reading.signature.meaning.feats.items()
+    ]
     return dict(matches[0].more_feats) if matches and "PRON" not in example.tags[0] else {}

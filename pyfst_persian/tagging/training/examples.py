@@ -1,19 +1,20 @@
 """From corpora that disagree to training examples in one convention: the analyser's word classes."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from ...memo import Memo
 from ...morphology.readings import without_gaps, written
-from ..inventory import Inventory
+from ..inventory import Inventory, stored_profiles
 from ..kernel.forms import Candidate, Form, Reading
 from ..kernel.rows import Rows, pack_rows
 from ..kernel.signatures import UPOS
 from ..reading import FormReader
 from .corpus import GoldToken, GoldWord, Sentence
 
+Profiles = Mapping[int, Mapping[int, int]]  # the rows of Inventory.profiles
 # Treebanks differ on which of two classes these words belong to.
 _SIBLING = {"ADP": "PART", "VERB": "AUX", "AUX": "VERB"}
 _LEAST_CONVERSIONS = 4
@@ -160,7 +161,7 @@ def _reconciled(word: GoldWord, place: int, form: Form, lacks_names: bool) -> fr
 
 
 def make_inventory(
-    sentences: Sequence[Sequence[Example]], by_morpheme: bool
+    sentences: Sequence[Sequence[Example]], by_morpheme: bool, profiles: Profiles | None = None
 ) -> tuple[Inventory, dict[str, Any], dict[str, Any]]:
     """The inventory, and the header and arrays that store it."""
     examples = [example for sentence in sentences for example in sentence]
@@ -182,6 +183,6 @@ def make_inventory(
         ]
         for upos, counts in sorted(converted.items())
     }
-    arrays = pack_rows("seen", seen)
-    inventory = Inventory(tags, conversions, Rows(arrays, "seen", len(tags) + 1), by_morpheme)
+    arrays = pack_rows("seen", seen) | (pack_rows("profiles", profiles) if profiles else {})
+    inventory = Inventory(tags, conversions, Rows(arrays, "seen", len(tags) + 1), by_morpheme, stored_profiles(arrays))
     return inventory, {"tags": tags, "conversions": conversions, "by_morpheme": by_morpheme}, arrays

@@ -20,6 +20,8 @@ cdef class Learner:
     cdef Transitions transitions
     cdef Trellis trellis, gold_trellis
 
+    @cython.locals(cell=i64)
+    cpdef void restart(self)
     @cython.locals(item=Item, candidate=i64, score=i64, wrong=bint)
     cpdef void learn(self, list sentence, i64 dropout)
     @cython.locals(score=i64, start=i64, place=i64)

@@ -47,6 +47,14 @@ class Learner:
         self.time = 0
         self.dice = 1
 
+    def restart(self) -> None:
+        """Learn afresh. What was learnt so far stays in the average, which so becomes that of several runs."""
+        for cell in range(len(self.weights)):
+            self._change(cell, -self.weights[cell])
+        for cell in range(len(self.moves)):
+            self.move_totals[cell] -= self.moves[cell] * self.time
+            self.moves[cell] = 0
+
     def learn(self, sentence: list[Item], dropout: int) -> None:
         """Move towards the best right path, if a wrong one comes within the margin. `dropout` is in 256ths."""
         self.time += 1

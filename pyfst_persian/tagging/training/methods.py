@@ -7,17 +7,23 @@ from ..model import Model
 from ..reading import FormReader
 from .corpus import Sentence
 from .counting import train_by_counting
-from .examples import make_examples, make_inventory
+from .examples import Profiles, make_examples, make_inventory
 from .perceptron import train_perceptron
 
 METHODS = ("bigram", "hmm", "perceptron")
 
 
-def train(corpora: Sequence[Sequence[Sentence]], method: str, reader: FormReader, by_morpheme: bool = True) -> Model:
+def train(
+    corpora: Sequence[Sequence[Sentence]],
+    method: str,
+    reader: FormReader,
+    by_morpheme: bool = True,
+    profiles: Profiles | None = None,
+) -> Model:
     if method not in METHODS:
         raise unknown("method", method, METHODS)
     sentences = make_examples(corpora, reader)
-    inventory, header, arrays = make_inventory(sentences, by_morpheme)
+    inventory, header, arrays = make_inventory(sentences, by_morpheme, profiles)
     if method == "perceptron":
         more_header, more_arrays = train_perceptron(sentences, inventory, reader)
     else:
