@@ -1,6 +1,11 @@
 """Build a sentence's lattice, and choose a path through it."""
 
+import re
+from itertools import pairwise
+from typing import Any
+
 from ..memo import Memo
+from ..tokens.shapes import INNER
 from .joining import Joiner
 from .kernel.forms import Candidate, Form
 from .kernel.scoring import prune
@@ -11,7 +16,10 @@ from .reading import FormReader
 JOIN = 1
 CUT = 2
 CACHE_SIZE = 60000
+COMMON = 1050  # the cost of a word that occurs once in 36,000
+VERY_COMMON = 650
 CERTAIN = 400  # odds beyond which no context changes where the words part
+_UNSEEN = re.compile(f"[{INNER}]")
 
 
 class Choice:
@@ -24,7 +32,7 @@ class Choice:
         self.candidate = candidate
         self.shares: list[float] = []  # of the form's candidates, where they were asked for
         self.ezafe = False
-        self.homograph: object = None
+        self.homograph: Any = None  # the next stage's Decision
 
 
 class Tagger:
@@ -42,10 +50,19 @@ class Tagger:
 
     def _form(self, text: str) -> Form:
         form = self.reader.read(text)
+        if form.pieces and not _may_cut(text, form.pieces):
+            form.pieces = []
+        if form.pieces and not self._is_phrase(text, form.pieces):
+            form.pieces = []
         self._prepare(form)
         if self.joiner is not None:
             self.joiner.mark(form)
         return form
+
+    def _is_phrase(self, text: str, cuts: list[int]) -> bool:
+        """Almost any name can be cut into rare words, so the pieces must be common, or the others very common."""
+        costs = [self.reader.read(text[start:end]).least_cost for start, end in pairwise([0, *cuts, len(text)])]
+        return max(costs) < COMMON or (sorted(costs)[-2] < VERY_COMMON and max(costs) < 1.5 * COMMON)
 
     def _prepare(self, form: Form) -> None:
         self.inventory.fill(form)
@@ -109,9 +126,8 @@ class Tagger:
         for (start, end), form in zip(spans, forms, strict=True):
             first = len(parts)
             for cut in form.pieces:
-                piece = text[start : end - len(form.text) + cut].rstrip("\u200c")
-                parts.append((start, start + len(piece)))
-                start = end - len(form.text[cut:].lstrip("\u200c"))
+                parts.append((start, end - len(form.text) + cut))
+                start = end - len(form.text) + cut
             parts.append((start, end))
             if form.pieces and form.cut_odds < CERTAIN:
                 longer[len(parts)] = [(first, form, -2 * form.cut_odds)]
@@ -125,3 +141,13 @@ class Tagger:
             if not form.candidates:
                 self._prepare(form)
             longer.setdefault(end, []).append((start, form, 2 * odds if odds < CERTAIN else 20 * odds))
+
+
+def _may_cut(text: str, cuts: list[int]) -> bool:
+    """Whoever types a half-space means one word, and no piece may be empty."""
+    start = 0
+    for cut in cuts:
+        if not start < cut < len(text) or _UNSEEN.search(text, cut - 1, cut + 1):
+            return False
+        start = cut
+    return True
