@@ -10,9 +10,9 @@ from pyfst_persian.text.tables import read_table
 
 from .lexicon_files import ROOT
 
-NEIGHBOUR_WEIGHT = 3.4
-SENTENCE_WEIGHT = 2.8
-FUNCTION_WORD_WEIGHT = 1.2
+NEIGHBOUR_WEIGHT = 2.2
+SENTENCE_WEIGHT = 1.4
+FUNCTION_WORD_WEIGHT = 1.1
 
 
 def _rows(name: str, required: str, optional: str = "") -> Iterator[tuple[str, dict[str, str]]]:

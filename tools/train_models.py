@@ -68,10 +68,9 @@ def homographs(corpora: Path) -> bytes:
     training.learn(
         found, training.read_cases(corpora / "homographs" / "homorich-train.jsonl", tagger), tags, "homorich"
     )
-    training.learn(found, natural, tags, "updt", trust=0.8, least_count=2)
+    training.learn(found, natural, tags, "updt", least_count=2)
     training.update_shares(found, natural)
-    raw = chain.from_iterable(map(read_lines, sorted(corpora.glob("raw/*.txt"))))
-    training.learn(found, list(training.self_labelled(raw, tagger, found)), tags, "raw", trust=0.4, least_count=3)
+    training.learn_slots(found, list(read_lines(corpora / "raw" / "perdt-train.txt"))[::4], tagger)
     return found.to_text().encode()
 
 

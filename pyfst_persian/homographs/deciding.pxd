@@ -31,6 +31,7 @@ cdef class Decider:
     cpdef void mark(self, list sentence)
     @cython.locals(choice=Choice)
     cpdef Context context(self, list sentence)
+    cdef str _tag_at(self, list sentence, Py_ssize_t place)
     @cython.locals(strongest=list, counted=set, weight=double, number=Py_ssize_t)
     cdef void _add_cues(self, list keys, dict table, list scores, list cues)
     @cython.locals(readings=list)

@@ -8,12 +8,16 @@ from .cues import Context, cue_key
 from .lists import Lists
 from .options import Option, obeys, options_of, shares
 
-PRIOR = 0.8  # the weight of a reading's share, against the cues'
-SAME_CLASS = 1.8
-SAME_READING = 1.2
-SAME_TENSE = 1.5
-FURTHER_CUES = 0.6  # cues of one sentence are far from independent, so all but the best count less
+# The weights were fitted on the training sentences, balanced and natural ones together.
+PRIOR = 0.55  # the weight of a reading's share, against the cues'
+SAME_CLASS = 0.6
+SAME_READING = 0.5
+SETTLED = 6.0  # for the reading that the tagger chose, where the ambiguity comes from inflection
+SLOT = 0.3
+SAME_TENSE = 1.0
+FURTHER_CUES = 0.5  # cues of one sentence are far from independent, so all but the best count less
 SURE = 0.9
+_BROAD = {"PROPN": "NOUN", "AUX": "VERB", "SCONJ": "CCONJ"}
 
 
 class Choices:
@@ -30,7 +34,7 @@ class Choices:
         ]
         self.is_listed = options[0].is_listed
         self.tenses = len({tense_of(reading) for option in options for reading in option.readings} - {""}) > 1
-        self.starts: dict[Candidate, list[float]] = {}
+        self.starts: dict[tuple[Candidate, str, str], list[float]] = {}
 
 
 class Decision:
@@ -55,6 +59,10 @@ class Decision:
         if self.choices.by_marks:
             return "vowel marks"
         return self.cues[self.best] or ("commonest reading" if priors[self.best] == max(priors) else "analysis")
+
+
+def broad(upos: str) -> str:
+    return _BROAD.get(upos, upos)
 
 
 def tense_of(reading: Reading) -> str:
@@ -94,9 +102,11 @@ class Decider:
             choices = self.words[choice.form]
             if choices is None:
                 continue
-            if choice.candidate not in choices.starts:
-                choices.starts[choice.candidate] = self._start(choices, choice.candidate)
-            scores = choices.starts[choice.candidate].copy()
+            key = choice.candidate, self._tag_at(sentence, place - 1), self._tag_at(sentence, place + 1)
+            scores = choices.starts.get(key)
+            if scores is None:
+                scores = choices.starts[key] = self._start(choices, key[0], key[1], key[2])
+            scores = scores.copy()
             if not scores:
                 continue
             cues = [""] * len(scores)
@@ -112,7 +122,10 @@ class Decider:
     def context(self, sentence: list[Choice]) -> Context:
         return Context(sentence, [upos_of(choice.candidate, self.tags) for choice in sentence])
 
-    def _start(self, choices: Choices, candidate: Candidate) -> list[float]:
+    def _tag_at(self, sentence: list[Choice], place: int) -> str:
+        return broad(upos_of(sentence[place].candidate, self.tags)) if 0 <= place < len(sentence) else "PUNCT"
+
+    def _start(self, choices: Choices, candidate: Candidate, before: str, after: str) -> list[float]:
         """The scores before any cue; none if the tagger chose a reading that is no homograph."""
         upos, reading = upos_of(candidate, self.tags), candidate.reading
         if not choices.is_listed and True not in [reading in option.readings for option in choices.options]:
@@ -122,8 +135,10 @@ class Decider:
             if option.is_listed or choices.tenses:
                 fits = reading in option.readings and not choices.tenses
                 scores.append(prior + SAME_CLASS * _same_class(upos, option.classes) + SAME_READING * fits)
+                # The tagger is swayed by the word's commoner reading; its neighbours' tags are not.
+                scores[-1] += SLOT * max([self.lists.slots.get((before, after, broad(c)), 0) for c in option.classes])
             else:  # it arises from inflection, which the tagger has settled
-                scores.append(prior + (SAME_CLASS + SAME_READING) * (1 if reading in option.readings else -2))
+                scores.append(prior + SETTLED * (reading in option.readings))
         return scores
 
     def _add_cues(

@@ -16,12 +16,13 @@ _FIRST_LINE = "# pyfst-persian homographs, format {}"
 _LEGEND = """\
 # word, then the word that the lines below belong to
 # reading, pronunciation, vowelled spelling, classes, lemma, share in running text, gloss
-# cue, pronunciation, cue, weight, source
+# cues, pronunciation, weight, source, and then any number of cues
 #   <w stands just before the word, >w just after, <<a b and >>a b are pairs, <>a b surrounds it,
 #   ~w is within five words, w is anywhere in the sentence; a word may be a lemma or a UPOS tag
 # verb, infinitive, stem, pronunciation; affix, morph, position, two pronunciations
+# slot, tag before, tag after, a tag, and the log of how much likelier it is between those two
 """
-_COLUMNS = {"word": 1, "reading": 6, "cue": 4, "verb": 3, "affix": 4}
+_COLUMNS = {"word": 1, "reading": 6, "cues": 4, "verb": 3, "affix": 4, "slot": 4}
 PRON = re.compile(r"[A-Za-z?]+")
 
 
@@ -57,6 +58,7 @@ class Lists:
     name: str = ""
     verbs: dict[tuple[str, str], list[str]] = field(default_factory=dict)
     affixes: dict[tuple[str, str], tuple[str, str]] = field(default_factory=dict)
+    slots: dict[tuple[str, str, str], float] = field(default_factory=dict)
     parsed: dict[str, Entry] = field(default_factory=dict)
     unparsed: dict[str, tuple[int, list[str]]] = field(default_factory=dict)
 
@@ -75,6 +77,8 @@ class Lists:
         for place, kind, row in lists._rows(0, lines[: starts[0] if starts else None]):
             if kind == "verb":
                 lists.verbs.setdefault((row[0], row[1]), []).append(row[2])
+            elif kind == "slot":
+                lists.slots[row[0], row[1], row[2]] = number_at(place, row[3], least=-100)
             elif kind == "affix":
                 lists.affixes[row[0], row[1]] = row[2], row[3]
             else:
@@ -101,7 +105,8 @@ class Lists:
         for number, line in enumerate(lines, start + 1):
             if line.strip() and not line.startswith("#"):
                 kind, *row = map(str.strip, line.rstrip().split("\t"))
-                if not _COLUMNS.get(kind, 99) - (kind in ("reading", "cue")) <= len(row) <= _COLUMNS.get(kind, 0):
+                least = _COLUMNS.get(kind, math.inf) - (kind == "reading")  # a gloss may be missing
+                if len(row) < least or (kind != "cues" and len(row) > _COLUMNS[kind]):
                     raise Error(
                         f"{self.name}:{number}: expected one of {', '.join(_COLUMNS)} and its tab-separated fields"
                     )
@@ -115,8 +120,9 @@ class Lists:
             elif kind == "reading":
                 share = number_at(place, row[4], least=1e-6)
                 entry.senses.append(Sense(row[0], row[1], tuple(row[2].split(",")), row[3], share, row[5]))
-            elif kind == "cue" and any(sense.pron == row[0] for sense in entry.senses):
-                entry.cues.append(Cue(row[0], row[1], number_at(place, row[2], least=-100), row[3]))
+            elif kind == "cues" and any(sense.pron == row[0] for sense in entry.senses):
+                weight = number_at(place, row[1], least=-100)
+                entry.cues += [Cue(row[0], text, weight, row[2]) for text in row[3:] if text]
             else:
                 raise Error(f"{place}: expected a reading of {entry.word}, or a cue for a reading listed above")
         return entry
@@ -124,14 +130,17 @@ class Lists:
     def to_text(self) -> str:
         rows: list[tuple[object, ...]] = [("affix", *key, *sounds) for key, sounds in sorted(self.affixes.items())]
         rows += [("verb", *key, pron) for key, prons in sorted(self.verbs.items()) for pron in prons]
+        rows += [("slot", *key, f"{weight:.1f}") for key, weight in sorted(self.slots.items())]
         for entry in self.entries():
             rows += [(), ("word", entry.word)]
             rows += [
                 ("reading", s.pron, s.vowelled, ",".join(s.classes), s.lemma, f"{s.share:.3g}", s.gloss)
                 for s in entry.senses
             ]
-            cues = sorted(entry.cues, key=lambda cue: (-round(cue.weight, 1), cue))
-            rows += [("cue", cue.pron, cue.text, f"{cue.weight:.1f}", cue.source) for cue in cues]
+            alike: dict[tuple[float, str, str], list[str]] = {}
+            for cue in entry.cues:
+                alike.setdefault((-round(cue.weight, 1), cue.pron, cue.source), []).append(cue.text)
+            rows += [("cues", pron, -weight, source, *texts) for (weight, pron, source), texts in sorted(alike.items())]
         return "\n".join([_FIRST_LINE.format(VERSION), _LEGEND, *("\t".join(map(str, row)) for row in rows), ""])
 
 

@@ -1,26 +1,28 @@
-"""Learn cues from labelled sentences, and from raw text that the lists themselves label (Yarowsky 1994, 1995)."""
+"""Learn cues from labelled sentences (Yarowsky 1994)."""
 
 import json
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from math import log
 
 from ..errors import Error
-from ..morphology.readings import without_gaps
 from ..tagging.tagger import Choice, Tagger
+from ..tagging.words import upos_of
 from ..text.reading import Source, numbered_lines, source_name
 from ..tokens.tokenizer import tokenize
-from .deciding import Decider
+from .deciding import Decider, broad
 from .ezafe_training import VOWEL_MARKS, tag_tokens
 from .lists import PRON, Cue, Entry, Lists, Sense
 from .options import obeys, same_sound
 
 SMOOTHING = 0.5
-LEAST_WEIGHT = 0.7
+LEAST_WEIGHT = 0.4
 MOST_CUES = 60  # from one source, for one reading
 SHARE_STRENGTH = 15  # how many sightings a listed share is worth
-SURE = 0.9
+# The vowelled corpus often marks the letter before a long vowel too.
+_LONG_VOWEL = re.compile("\u064f(?=\u0648[^\u064e-\u0651]|\u0648$)|\u0650(?=\u06cc)")
 
 
 @dataclass
@@ -62,7 +64,7 @@ def vowelled_cases(lines: Iterable[str], tagger: Tagger, lists: Lists) -> Iterat
     """The listed words whose marks fit exactly one reading."""
     decider = Decider(lists, tagger.inventory.tags)
     for line in lines:
-        words = line.split()
+        words = _LONG_VOWEL.sub("", line).split()
         sentence = tag_tokens(tagger, [VOWEL_MARKS.sub("", word) or word for word in words])
         for place, (word, choice) in enumerate(zip(words, sentence, strict=True)):
             choices = decider.words[choice.form]
@@ -72,25 +74,23 @@ def vowelled_cases(lines: Iterable[str], tagger: Tagger, lists: Lists) -> Iterat
                     yield Case(sentence, place, choice.form.spelling, fitting[0].pron)
 
 
-def self_labelled(lines: Iterable[str], tagger: Tagger, lists: Lists) -> Iterator[Case]:
-    """The words of raw text, inflected ones too, that a cue decides with confidence."""
-    decider = Decider(lists, tagger.inventory.tags)
+def learn_slots(lists: Lists, lines: Iterable[str], tagger: Tagger) -> None:
+    """How much likelier each tag is between each two others than anywhere."""
+    between: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
     for line in lines:
         sentence = tag_tokens(tagger, tokenize(line))
-        decider.mark(sentence)
-        for place, choice in enumerate(sentence):
-            decision = choice.homograph
-            if (
-                decision is not None
-                and decision.option.entry
-                and decision.cues[decision.best]
-                and decision.confidence > SURE
-            ):
-                yield Case(sentence, place, without_gaps(decision.option.entry.word), decision.option.sense)
+        tags = ["PUNCT", *(broad(upos_of(choice.candidate, tagger.inventory.tags)) for choice in sentence), "PUNCT"]
+        for before, tag, after in zip(tags, tags[1:], tags[2:], strict=False):
+            between[before, after][tag] += 1
+    anywhere = sum(between.values(), Counter[str]())
+    for (before, after), counts in between.items():
+        for tag, count in anywhere.items():
+            share = count / anywhere.total()
+            lists.slots[before, after, tag] = log((counts[tag] + 5 * share) / (counts.total() + 5) / share)
 
 
 def learn(
-    lists: Lists, cases: Iterable[Case], tags: list[str], source: str, trust: float = 1.0, least_count: int = 1
+    lists: Lists, cases: Iterable[Case], tags: list[str], source: str, trust: float = 0.65, least_count: int = 1
 ) -> None:
     """Add cues, weighted by how much likelier each is with one reading than with the others."""
     decider = Decider(lists, tags)
