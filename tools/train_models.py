@@ -24,8 +24,10 @@ from pyfst_persian.tokens.tokenizer import tokenize
 
 from .homograph_sources import read_sources
 from .lexicon_files import ROOT
+from .word_profiles import word_profiles
 
 SPOKEN_SHARE = 0.5
+RAW_TEXTS = ("commonvoice.txt", "farstail.txt", "perdt-train.txt", "tweets.txt", "wikipedia.txt")
 # The last one sets the convention.
 TREEBANKS = ("seraji-train.upos.tsv", "perdt-train.conllu", "iperudt-train.conllu")
 
@@ -33,9 +35,11 @@ TREEBANKS = ("seraji-train.upos.tsv", "perdt-train.conllu", "iperudt-train.conll
 def tagger(corpora: Path) -> bytes:
     treebanks = [read_corpus(corpora / "treebanks" / name) for name in TREEBANKS]
     reader = FormReader(Analyzer()._reader)
+    raw = [line for name in RAW_TEXTS for line in read_lines(corpora / "raw" / name)]
+    profiles = word_profiles(raw, treebanks, reader)
     for formal in treebanks[:-1]:
         formal += spoken(formal, reader, SPOKEN_SHARE)
-    return methods.train(treebanks, "perceptron", reader).to_bytes()
+    return methods.train(treebanks, "perceptron", reader, profiles=profiles).to_bytes()
 
 
 def spacing(corpora: Path) -> bytes:
