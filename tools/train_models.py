@@ -18,7 +18,6 @@ from pyfst_persian.language_models import compact
 from pyfst_persian.tagging import joining, model
 from pyfst_persian.tagging.reading import FormReader
 from pyfst_persian.tagging.training import methods
-from pyfst_persian.tagging.training.colloquial import spoken
 from pyfst_persian.tagging.training.corpus import read_corpus
 from pyfst_persian.tagging.training.spacing import train_spacing
 from pyfst_persian.text.reading import read_lines
@@ -29,7 +28,6 @@ from .lexicon_files import ROOT
 from .measure_checker import sentences
 from .word_profiles import word_profiles
 
-SPOKEN_SHARE = 0.5
 RAW_TEXTS = ("commonvoice.txt", "farstail.txt", "perdt-train.txt", "tweets.txt", "wikipedia.txt")
 # The last one sets the convention.
 TREEBANKS = ("seraji-train.upos.tsv", "perdt-train.conllu", "iperudt-train.conllu")
@@ -40,8 +38,6 @@ def tagger(corpora: Path) -> bytes:
     reader = FormReader(Analyzer()._reader)
     raw = [line for name in RAW_TEXTS for line in read_lines(corpora / "raw" / name)]
     profiles = word_profiles(raw, treebanks, reader)
-    for formal in treebanks[:-1]:
-        formal += spoken(formal, reader, SPOKEN_SHARE)
     return methods.train(treebanks, "perceptron", reader, profiles=profiles).to_bytes()
 
 

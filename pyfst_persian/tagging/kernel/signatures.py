@@ -3,8 +3,10 @@
 from ...morphology.tags import Meaning
 from .rows import text_key
 
-UPOS = ("NOUN", "PROPN", "ADJ", "ADV", "VERB", "AUX", "PRON", "DET", "NUM", "ADP", "CCONJ", "SCONJ", "PART", "INTJ")
-UPOS += ("PUNCT", "SYM", "X")
+UPOS = (
+    "NOUN", "PROPN", "ADJ", "ADV", "VERB", "AUX", "PRON", "DET", "NUM",
+    "ADP", "CCONJ", "SCONJ", "PART", "INTJ", "PUNCT", "SYM", "X",
+)  # fmt: skip
 # Readings of one word with the same tag are told apart, in context, by their kind.
 KINDS = ("", "Ezafe", "Ind", "Def", "PRON", "AUX", "Case", "Also", "Inf", "Part", "Imp", "Sub", "leaning", "other")
 
