@@ -39,7 +39,7 @@ class Engine:
 
     @cached_property
     def ezafe(self) -> ezafes.Ezafe:
-        return ezafes.Ezafe(self.grammar, self.tags, ezafes.load_weights(SHIPPED / ezafes.FILE_NAME))
+        return ezafes.Ezafe(self.grammar, ezafes.load_weights(SHIPPED / ezafes.FILE_NAME))
 
     def blocks(self, lines: Iterable[str], input_kind: str) -> Iterable[str]:
         """Pieces of the input that can be tagged apart from each other."""

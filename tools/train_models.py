@@ -51,7 +51,7 @@ def spacing(corpora: Path) -> bytes:
 def ezafe(corpora: Path) -> bytes:
     raw = [tokenize(line) for line in read_lines(corpora / "raw" / "perdt-train.txt")]
     trees = [sentence for name in TREEBANKS[1:] for sentence in read_corpus(corpora / "treebanks" / name)]
-    vowelled = read_lines(corpora / "vowelled" / "updt-train.txt")
+    vowelled = 2 * list(read_lines(corpora / "vowelled" / "updt-train.txt"))  # the only text labelled throughout
     labelled = chain(
         ezafe_training.from_vowelled(vowelled), ezafe_training.from_hamzas(raw), ezafe_training.from_trees(trees)
     )

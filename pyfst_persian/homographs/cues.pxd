@@ -4,16 +4,18 @@ from ..morphology.readings cimport without_gaps
 from ..tagging.kernel.rows cimport i64, mix, text_key
 from ..tagging.tagger cimport Choice
 
-cdef i64 WINDOW, FARTHEST
+cdef i64 WINDOW, FARTHEST, EDGE_KEY, FILTER_BITS
 
 
 @cython.final
-cdef class Context:
-    cdef readonly list words, lemmas, tags
-    cdef list word_keys, lemma_keys
+cdef class CueFilter:
+    cdef unsigned char[::1] bits
 
-    @cython.locals(at=i64, other=i64, kind=i64, words=list, lemmas=list)
-    cpdef list keys(self, i64 token)
+    cdef void offer(self, i64 key, list found)
+    @cython.locals(choice=Choice, other=i64, kind=i64, nearest=i64, tag=i64, lemma=i64, word=i64, before=i64, after=i64)
+    cpdef list keys(self, list sentence, i64 at)
 
 
+@cython.locals(choice=Choice)
+cdef i64 _word(list sentence, i64 place)
 cdef i64 _nearest_kind(i64 distance) noexcept

@@ -3,8 +3,7 @@
 from ..memo import Memo
 from ..tagging.kernel.forms import Candidate, Form, Reading
 from ..tagging.tagger import Choice
-from ..tagging.words import upos_of
-from .cues import Context, cue_key
+from .cues import CueFilter, cue_key
 from .lists import Lists
 from .options import Option, obeys, options_of, shares
 
@@ -17,16 +16,19 @@ SLOT = 0.3
 SAME_TENSE = 1.0
 FURTHER_CUES = 0.5  # cues of one sentence are far from independent, so all but the best count less
 SURE = 0.9
+_MARKS = dict.fromkeys(range(0x64B, 0x653))
+Table = dict[int, list[tuple[int, float, str]]]  # for a cue's key: each option that it speaks for, its weight, its text
 _BROAD = {"PROPN": "NOUN", "AUX": "VERB", "SCONJ": "CCONJ"}
 
 
 class Choices:
     """A word's options, with the cues of all of them under one key each."""
 
-    def __init__(self, form: Form, options: list[Option], table: dict[int, list[tuple[int, float, str]]]) -> None:
+    def __init__(self, form: Form, options: list[Option], table: Table, cue_filter: CueFilter) -> None:
         allowed = [obeys(form.text, option) for option in options]
         self.options = options
         self.table = table
+        self.cue_filter = cue_filter
         self.by_marks = allowed.count(True) == 1
         self.priors = [
             PRIOR * option.prior - 100 * (True in allowed and not ok)
@@ -78,25 +80,39 @@ class Decider:
         self.tags = tags
         self.combine = combine
         self.words = Memo(self._choices, 60000)
+        self.two_verbs = {lemma for (lemma, _), prons in lists.verbs.items() if len(prons) > 1}
         self.tables = Memo(self._table, 5000)
 
     def _choices(self, form: Form) -> Choices | None:
-        options = options_of(form, self.lists)
+        options = options_of(form, self.lists) if self._may_be_homograph(form) else []
         if not options:
             return None
-        return Choices(form, options, self.tables[tuple([(o.entry.word if o.entry else "", o.sense) for o in options])])
+        return Choices(
+            form, options, *self.tables[tuple([(o.entry.word if o.entry else "", o.sense) for o in options])]
+        )
 
-    def _table(self, senses: tuple[tuple[str, str], ...]) -> dict[int, list[tuple[int, float, str]]]:
-        table: dict[int, list[tuple[int, float, str]]] = {}
+    def _may_be_homograph(self, form: Form) -> bool:
+        """A quick test that most words fail: the word or its stem is listed, or it may be two verb forms."""
+        verbs = 0
+        for reading in form.readings:
+            if reading.path is not None:
+                stem = reading.path[2].partition("-")[0].partition("=")[0].replace("\u200c", "")
+                if stem in self.lists.unparsed or stem in self.lists.parsed:
+                    return True
+                if reading.signature.meaning.tags[0].upos in ("VERB", "AUX"):
+                    verbs += 2 if reading.lemma in self.two_verbs else 1
+        return verbs > 1 or self.lists.get(form.spelling.translate(_MARKS)) is not None
+
+    def _table(self, senses: tuple[tuple[str, str], ...]) -> tuple[Table, CueFilter]:
+        table: Table = {}
         for number, (word, pron) in enumerate(senses):
             entry = self.lists.get(word.replace("\u200c", ""))
             for cue in entry.cues if entry else ():
                 if cue.pron == pron:
                     table.setdefault(cue_key(cue.text), []).append((number, cue.weight, cue.text))
-        return table
+        return table, CueFilter(table)
 
     def mark(self, sentence: list[Choice]) -> None:
-        context = None
         for place in range(len(sentence)):
             choice = sentence[place]
             choices = self.words[choice.form]
@@ -113,21 +129,16 @@ class Decider:
             if choices.tenses:
                 _add_tense(sentence, place, choices, scores, cues)
             if choices.table:
-                if context is None:
-                    context = self.context(sentence)
-                self._add_cues(context.keys(place), choices.table, scores, cues)
+                self._add_cues(choices.cue_filter.keys(sentence, place), choices.table, scores, cues)
             choice.homograph = decision = Decision(choices, scores, cues)
             self._follow(choice, decision)
 
-    def context(self, sentence: list[Choice]) -> Context:
-        return Context(sentence, [upos_of(choice.candidate, self.tags) for choice in sentence])
-
     def _tag_at(self, sentence: list[Choice], place: int) -> str:
-        return broad(upos_of(sentence[place].candidate, self.tags)) if 0 <= place < len(sentence) else "PUNCT"
+        return broad(sentence[place].candidate.upos) if 0 <= place < len(sentence) else "PUNCT"
 
     def _start(self, choices: Choices, candidate: Candidate, before: str, after: str) -> list[float]:
         """The scores before any cue; none if the tagger chose a reading that is no homograph."""
-        upos, reading = upos_of(candidate, self.tags), candidate.reading
+        upos, reading = candidate.upos, candidate.reading
         if not choices.is_listed and True not in [reading in option.readings for option in choices.options]:
             return []
         scores = []
@@ -141,19 +152,14 @@ class Decider:
                 scores.append(prior + SETTLED * (reading in option.readings))
         return scores
 
-    def _add_cues(
-        self, keys: list[int], table: dict[int, list[tuple[int, float, str]]], scores: list[float], cues: list[str]
-    ) -> None:
+    def _add_cues(self, keys: list[int], table: Table, scores: list[float], cues: list[str]) -> None:
         strongest = None
         for key in keys:
             found = table.get(key)
             if found is None:
                 continue
             if strongest is None:
-                strongest, counted = [0.0] * len(scores), set()
-            if key in counted:
-                continue
-            counted.add(key)
+                strongest = [0.0] * len(scores)
             for number, weight, text in found:
                 scores[number] += FURTHER_CUES * weight * self.combine
                 if weight > strongest[number]:
@@ -174,6 +180,7 @@ class Decider:
                 and reading.signature.after == chosen.reading.signature.after
             ):
                 choice.candidate = Candidate(reading, chosen.tag, chosen.label, chosen.kind)
+                choice.candidate.upos, choice.candidate.upos_key = chosen.upos, chosen.upos_key
                 return
         if decision.choices.by_marks or decision.confidence > SURE:
             for candidate in choice.form.candidates:

@@ -1,6 +1,7 @@
 cimport cython
 
-from ..tagging.kernel.rows cimport Rows, i64, mix, text_key
+from ..tagging.kernel.dense cimport DenseRows
+from ..tagging.kernel.rows cimport i64, mix, text_key
 from ..tagging.tagger cimport Choice
 
 
@@ -8,8 +9,7 @@ from ..tagging.tagger cimport Choice
 cdef class Ezafe:
     cdef object grammar, status
     cdef readonly object spelling
-    cdef Rows weights
-    cdef list tag_keys
+    cdef DenseRows weights
     cdef set never, never_before
     cdef str tag_name
     cdef i64[::1] keys
@@ -18,15 +18,13 @@ cdef class Ezafe:
     cpdef void mark(self, list sentence)
     @cython.locals(choice=Choice)
     cpdef i64 status_at(self, list sentence, i64 place)
-    @cython.locals(choice=Choice)
     cdef i64 _tag(self, list sentence, i64 place)
-    @cython.locals(choice=Choice)
     cdef i64 _word(self, list sentence, i64 place)
-    @cython.locals(choice=Choice)
     cdef i64 _lemma(self, list sentence, i64 place)
-    @cython.locals(choice=Choice)
     cdef i64 _class(self, list sentence, i64 place)
     @cython.locals(choice=Choice, following=Choice, start=i64, end=i64)
     cdef void _fill(self, list sentence, i64 place)
-    @cython.locals(choice=Choice)
     cdef bint _has_ezafe(self, list sentence, i64 place)
+
+
+cdef Choice _at(list sentence, Py_ssize_t place)

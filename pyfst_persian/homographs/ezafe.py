@@ -7,15 +7,16 @@ from pathlib import Path
 from ..datafile import Format
 from ..memo import Memo
 from ..morphology.grammar import Grammar
+from ..tagging.kernel.dense import DenseRows
 from ..tagging.kernel.forms import Reading
 from ..tagging.kernel.rows import Rows, mix, text_key
-from ..tagging.kernel.signatures import UPOS, Signature
+from ..tagging.kernel.signatures import Signature
 from ..tagging.tagger import Choice
 
 FORMAT = Format("ezafe model", b"PFSTEZAF", 1)
 FILE_NAME = "ezafe.model"
 KASRA = "\u0650"
-KEYS = 30
+KEYS = 34
 NEVER, MAYBE, WRITTEN = 0, 1, 2
 _NEVER_TAGS = ("VERB", "AUX", "CCONJ", "SCONJ", "PART", "PUNCT", "SYM", "INTJ")
 _NEVER_BEFORE = ("AUX", "CCONJ", "SCONJ", "PART")
@@ -27,10 +28,9 @@ def load_weights(path: Path) -> Rows:
 
 
 class Ezafe:
-    def __init__(self, grammar: Grammar, tags: list[str], weights: Rows) -> None:
+    def __init__(self, grammar: Grammar, weights: Rows) -> None:
         self.grammar = grammar
-        self.weights = weights
-        self.tag_keys = [text_key(tag) if tag in UPOS else 0 for tag in tags]
+        self.weights = DenseRows(weights, 1)
         self.never = {text_key(tag) for tag in _NEVER_TAGS}
         self.never_before = {text_key(tag) for tag in _NEVER_BEFORE}
         self.tag_name = next((name for name, tag in grammar.tagset.tags.items() if "Ezafe" in tag.more_feats), "")
@@ -45,7 +45,7 @@ class Ezafe:
             if status == MAYBE:
                 self._fill(sentence, place)
                 odds = 0
-                for key in range(KEYS):
+                for key in range(len(self.keys)):
                     odds += self.weights.cell(self.keys[key], 0)
                 # Where the ezafe would be a letter of its own, its absence can be seen.
                 choice.ezafe = odds > 0 and unicodedata.combining(self.spelling[choice.candidate.reading][0]) > 0
@@ -80,28 +80,18 @@ class Ezafe:
         return KASRA
 
     def _tag(self, sentence: list[Choice], place: int) -> int:
-        if not 0 <= place < len(sentence):
-            return 0
-        choice = sentence[place]
-        return self.tag_keys[choice.candidate.tag] or choice.candidate.reading.signature.upos_key
+        return _at(sentence, place).candidate.upos_key if 0 <= place < len(sentence) else 0
 
     def _word(self, sentence: list[Choice], place: int) -> int:
-        if not 0 <= place < len(sentence):
-            return 0
-        choice = sentence[place]
-        return choice.form.word
+        return _at(sentence, place).form.word if 0 <= place < len(sentence) else 0
 
     def _lemma(self, sentence: list[Choice], place: int) -> int:
-        if not 0 <= place < len(sentence):
-            return 0
-        choice = sentence[place]
-        return text_key(choice.candidate.reading.lemma)
+        return _at(sentence, place).candidate.reading.lemma_key if 0 <= place < len(sentence) else 0
 
     def _class(self, sentence: list[Choice], place: int) -> int:
-        if not 0 <= place < len(sentence):
+        if place >= len(sentence):
             return 0
-        choice = sentence[place]
-        return mix(self._tag(sentence, place), choice.candidate.reading.signature.class_key)
+        return mix(self._tag(sentence, place), _at(sentence, place).candidate.reading.signature.class_key)
 
     def _fill(self, sentence: list[Choice], place: int) -> None:
         choice, following = sentence[place], sentence[place + 1]
@@ -147,10 +137,15 @@ class Ezafe:
         self.keys[26] = mix(mix(mix(26, pair), place - start), self._tag(sentence, start - 1))
         self.keys[27] = mix(mix(mix(27, pair), end - place), self._tag(sentence, end))
         self.keys[28] = mix(mix(mix(28, next_tag), min(end - place, 4)), self._lemma(sentence, end))
+        self.keys[30] = mix(mix(mix(30, choice.form.usage), following.form.usage), pair)
+        self.keys[31] = mix(mix(31, following.form.cluster), tag)
+        self.keys[32] = mix(mix(32, choice.form.cluster), next_tag)
+        self.keys[33] = mix(mix(33, choice.form.group), following.form.group)
         self.keys[29] = mix(mix(mix(29, pair), self._tag(sentence, start - 1)), self._tag(sentence, place + 2))
 
     def _has_ezafe(self, sentence: list[Choice], place: int) -> bool:
-        if place < 0:
-            return False
-        choice = sentence[place]
-        return choice.ezafe
+        return place >= 0 and _at(sentence, place).ezafe
+
+
+def _at(sentence: list[Choice], place: int) -> Choice:
+    return sentence[place]

@@ -82,9 +82,7 @@ def train_ezafe(labelled: Iterable[Labelled], tagger: Tagger) -> bytes:
     sentences = [(tag_tokens(tagger, tokens), labels) for tokens, labels in labelled if tokens]
     weights: dict[int, dict[int, int]] = {}
     for epochs in (2, 5):
-        ezafe = Ezafe(
-            tagger.reader.reader.grammar, tagger.inventory.tags, Rows(pack_rows("weights", weights), "weights", 1)
-        )
+        ezafe = Ezafe(tagger.reader.reader.grammar, Rows(pack_rows("weights", weights), "weights", 1))
         cases: list[Case] = []
         for sentence, labels in sentences:
             ezafe.mark(sentence)

@@ -12,6 +12,7 @@ from ..tagging.tagger import Choice, Tagger
 from ..tagging.words import upos_of
 from ..text.reading import Source, numbered_lines, source_name
 from ..tokens.tokenizer import tokenize
+from .cues import cue_texts
 from .deciding import Decider, broad
 from .ezafe_training import VOWEL_MARKS, tag_tokens
 from .lists import PRON, Cue, Entry, Lists, Sense
@@ -93,13 +94,12 @@ def learn(
     lists: Lists, cases: Iterable[Case], tags: list[str], source: str, trust: float = 0.65, least_count: int = 1
 ) -> None:
     """Add cues, weighted by how much likelier each is with one reading than with the others."""
-    decider = Decider(lists, tags)
     totals: dict[str, Counter[str]] = defaultdict(Counter)
     counts: dict[str, dict[str, Counter[str]]] = defaultdict(lambda: defaultdict(Counter))
     for case in cases:
         pron = _sense_of(lists, case).pron
         totals[case.word][pron] += 1
-        for text in decider.context(case.sentence).texts(case.place):
+        for text in cue_texts(case.sentence, case.place):
             counts[case.word][text][pron] += 1
     for word, by_cue in counts.items():
         entry = lists.get(word)

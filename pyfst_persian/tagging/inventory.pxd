@@ -14,6 +14,8 @@ cdef class Inventory:
     cdef readonly object labels
     cdef list any_tag
 
+    @cython.locals(candidate=Candidate, seen=dict)
+    cpdef void drop_unheard_of(self, Form form)
     @cython.locals(reading=Reading)
     cdef bint _is_own(self, Form form, i64 tag)
     @cython.locals(cluster=i64, usage=i64)

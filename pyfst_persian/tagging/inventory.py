@@ -12,6 +12,7 @@ CLUSTERS_IN_GROUP = 8
 CLUSTERS = GROUPS * CLUSTERS_IN_GROUP
 OPEN_CLASSES = ("NOUN", "PROPN", "ADJ", "VERB")
 INDEFINITE = KINDS.index("Ind")
+VERY_WELL_KNOWN = 100
 WELL_KNOWN = 25  # a word seen this often takes no tags but its readings' and those it was seen with
 
 
@@ -68,6 +69,22 @@ class Inventory:
             for tag in tags:
                 candidates.append(Candidate(reading, tag, labels[tag], self.states + signature.kind))
         form.candidates = candidates
+
+    def drop_unheard_of(self, form: Form) -> None:
+        """For speed: a very common word keeps the tags that it is really seen with, and its colloquial readings."""
+        if self.seen.find(form.word) < 0:
+            return
+        seen = self.seen.row(form.word)
+        total = sum(seen.values())
+        if total >= VERY_WELL_KNOWN:
+            limit = form.least_cost + 700
+            kept = [
+                candidate
+                for candidate in form.candidates
+                if candidate.reading.cost <= limit
+                and (200 * seen.get(candidate.tag, 0) > total or candidate.reading.signature.informal)
+            ]
+            form.candidates = kept or form.candidates
 
     def _is_own(self, form: Form, tag: int) -> bool:
         """Whether a likely reading is of this class. An indefinite is not converted to such a class."""

@@ -15,7 +15,7 @@ cdef class Joiner:
     cpdef void mark(self, Form form)
     @cython.locals(odds=i64, keys=list)
     cpdef list offers(self, str text, list spans, list forms)
-    @cython.locals(start=Py_ssize_t, end=Py_ssize_t, gap=str, careful=i64, left=Form, right=Form)
+    @cython.locals(start=Py_ssize_t, end=Py_ssize_t, gap=str, careful=bint, left=Form, right=Form)
     cpdef list possible(self, str text, list spans, list forms)
 
 

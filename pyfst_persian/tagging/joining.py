@@ -17,6 +17,9 @@ LEAST_ODDS = -150
 # Keys that mark a common word which never stands on that side of a half-space.
 NEVER_LEADS = 60
 NEVER_FOLLOWS = 61
+# Keys that mark a word which often does.
+PREFIX = 58
+SUFFIX = 59
 Offer = tuple[int, int, Form, int]  # start, end, the joined word, and its odds
 
 
@@ -29,12 +32,14 @@ class Joiner:
     def __init__(self, reader: FormReader, weights: Rows) -> None:
         self.reader = reader
         self.weights = weights
-        self.joined = Memo(self._read, 30000)
+        self.joined = Memo(self._read, 60000)
 
     def mark(self, form: Form) -> None:
         if form.readings[0].path is not None:
             form.may_lead = self.weights.find(mix(NEVER_LEADS, form.word)) < 0
             form.may_follow = self.weights.find(mix(NEVER_FOLLOWS, form.word)) < 0
+            form.is_prefix = self.weights.find(mix(PREFIX, form.word)) >= 0
+            form.is_suffix = self.weights.find(mix(SUFFIX, form.word)) >= 0
 
     def offers(self, text: str, spans: list[tuple[int, int]], forms: list[Form]) -> list[Offer]:
         offers = []
@@ -52,12 +57,15 @@ class Joiner:
     ) -> list[tuple[int, int, Form, list[int]]]:
         """Each run of tokens that the analyser reads as one word, with the features of the choice."""
         found = []
-        careful = -1
+        careful = len(spans) > 1 and text.find("\u200c", spans[0][0], spans[len(spans) - 1][1]) >= 0
         for start in range(len(forms) - 1):
             end = start + 1
             while end < len(forms) and end - start < LONGEST_JOIN:
                 left, right = neighbour(forms, end - 1), neighbour(forms, end)
                 if not (left.may_lead and right.may_follow):
+                    break
+                # Who types half-spaces seldom forgets one in a compound, and the look-up is costly.
+                if careful and not (left.is_prefix or right.is_suffix):
                     break
                 gap = text[spans[end - 1][1] : spans[end][0]]
                 if gap != " " and gap.replace("\u200c", "").replace("\u00a0", " ") != " ":
@@ -65,8 +73,6 @@ class Joiner:
                 end += 1
                 joined = self.joined[text[spans[start][0] : spans[end - 1][1]]]
                 if joined is not None:
-                    if careful < 0:
-                        careful = "\u200c" in text[spans[0][0] : spans[len(spans) - 1][1]]
                     found.append((start, end, joined, _keys(forms, start, end, joined, careful)))
                 elif end - start > 2:
                     break

@@ -8,6 +8,7 @@ from typing import Any
 
 from ..datafile import Format
 from .inventory import Inventory, stored_profiles
+from .kernel.dense import DenseRows
 from .kernel.rows import Rows
 from .kernel.scoring import LinearScorer, Scorer
 from .kernel.trellis import Transitions
@@ -27,7 +28,8 @@ class Model:
         tags = list(map(str, header["tags"]))
         self.inventory = Inventory(tags, header["conversions"], seen, header["by_morpheme"], stored_profiles(arrays))
         self.transitions = Transitions(self.inventory.states, arrays["row_of"], arrays["transitions"])
-        self._weights = Rows(arrays, "weights", self.inventory.width) if self.method == "perceptron" else None
+        width = self.inventory.width
+        self._weights = DenseRows(Rows(arrays, "weights", width), width) if self.method == "perceptron" else None
         self.scorer()  # refuses a damaged model now rather than in use
 
     @classmethod
@@ -41,6 +43,6 @@ class Model:
     def scorer(self) -> Scorer:
         """A new scorer: each thread needs its own."""
         if self._weights:
-            return LinearScorer(self._weights, self.inventory.width)
+            return LinearScorer(self._weights)
         scorer: Scorer = import_module(f".{_SCORERS[self.method]}", __package__).MethodScorer(self)
         return scorer

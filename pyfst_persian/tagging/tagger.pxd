@@ -2,17 +2,20 @@ cimport cython
 
 from .inventory cimport Inventory
 from .kernel.forms cimport Candidate, Form
-from .kernel.rows cimport i64
+from .kernel.rows cimport i64, text_key
 from .kernel.scoring cimport Scorer, prune
 from .kernel.trellis cimport Transitions, Trellis
 from .reading cimport FormReader
+
+cdef i64 BEAM
+cdef list _ALONE
 
 
 @cython.final
 @cython.no_gc
 cdef class Choice:
-    cdef readonly i64 start, end
-    cdef readonly Form form
+    cdef public i64 start, end
+    cdef public Form form
     cdef public Candidate candidate
     cdef public list shares
     cdef public bint ezafe
@@ -26,11 +29,15 @@ cdef class Tagger:
     cdef readonly Scorer scorer
     cdef readonly FormReader reader
     cdef readonly Trellis trellis
+    cdef list edge_forms, edge_candidates
 
+    @cython.locals(candidate=Candidate)
     cdef void _prepare(self, Form form)
-    @cython.locals(form=Form, start=Py_ssize_t, end=Py_ssize_t, first=Py_ssize_t, edge=Py_ssize_t, choice=Choice, forms=list)
+    @cython.locals(form=Form, start=Py_ssize_t, end=Py_ssize_t, edge=Py_ssize_t, choice=Choice, forms=list)
     cpdef list tag(self, str text, list spans, i64 regroup, bint shares)
-    @cython.locals(candidate=Candidate, scores=list, score=i64)
-    cdef void _add(self, list forms, i64 start, i64 end, Form form, i64 odds, list edges)
+    @cython.locals(candidate=Candidate, scores=list, score=i64, best=i64)
+    cdef void _add(self, list forms, i64 start, i64 end, Form form, i64 odds)
+    @cython.locals(other=Py_ssize_t, candidates=list)
+    cdef list _shares(self, Py_ssize_t edge, list posteriors)
     @cython.locals(form=Form)
     cdef tuple _cut(self, str text, list spans, list forms, dict longer)

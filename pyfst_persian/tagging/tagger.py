@@ -8,10 +8,12 @@ from ..memo import Memo
 from ..tokens.shapes import INNER
 from .joining import Joiner
 from .kernel.forms import Candidate, Form
+from .kernel.rows import text_key
 from .kernel.scoring import prune
 from .kernel.trellis import Trellis
 from .model import Model
 from .reading import FormReader
+from .words import upos_of
 
 JOIN = 1
 CUT = 2
@@ -19,6 +21,8 @@ CACHE_SIZE = 60000
 COMMON = 1050  # the cost of a word that occurs once in 36,000
 VERY_COMMON = 650
 CERTAIN = 400  # odds beyond which no context changes where the words part
+BEAM = 1000  # no transition makes up for a candidate this far behind in its context
+_ALONE = [0]
 _UNSEEN = re.compile(f"[{INNER}]")
 
 
@@ -46,6 +50,8 @@ class Tagger:
         self.reader = reader
         self.joiner = joiner
         self.trellis = Trellis()
+        self.edge_forms: list[Form] = []
+        self.edge_candidates: list[Candidate] = []
         self.forms = Memo(self._form, CACHE_SIZE)
 
     def _form(self, text: str) -> Form:
@@ -66,8 +72,12 @@ class Tagger:
 
     def _prepare(self, form: Form) -> None:
         self.inventory.fill(form)
+        self.inventory.drop_unheard_of(form)
         self.scorer.prepare(form)
         prune(form)
+        for candidate in form.candidates:
+            candidate.upos = upos_of(candidate, self.inventory.tags)
+            candidate.upos_key = text_key(candidate.upos)
 
     def tag(self, text: str, spans: list[tuple[int, int]], regroup: int, shares: bool) -> list[Choice]:
         """
@@ -82,36 +92,52 @@ class Tagger:
             self._offer_joins(text, spans, forms, longer)
         trellis = self.trellis
         trellis.clear()
-        edges: list[tuple[int, int, Form, int]] = []
+        self.edge_forms = []
+        self.edge_candidates = []
         for end in range(1, len(forms) + 1):
-            self._add(forms, end - 1, end, forms[end - 1], 0, edges)
-            if end in longer:
+            self._add(forms, end - 1, end, forms[end - 1], 0)
+            if longer and end in longer:
                 for start, form, odds in longer[end]:
-                    self._add(forms, start, end, form, odds, edges)
+                    self._add(forms, start, end, form, odds)
         path = trellis.viterbi(self.transitions)
         posteriors = trellis.posteriors(self.transitions) if shares else []
         choices = []
         for edge in path:
-            start, end, form, first = edges[edge]
-            choice = Choice(spans[start][0], spans[end - 1][1], form, form.candidates[edge - first])
-            if shares:
-                choice.shares = posteriors[first : first + len(form.candidates)]
+            choice = Choice.__new__(Choice)  # its __init__ would be a call through Python
+            choice.start = spans[trellis.start[edge]][0]
+            choice.end = spans[trellis.end[edge] - 1][1]
+            choice.form = self.edge_forms[edge]
+            choice.candidate = self.edge_candidates[edge]
+            choice.shares = self._shares(edge, posteriors) if shares else posteriors
+            choice.ezafe = False
+            choice.homograph = None
             choices.append(choice)
         return choices
 
-    def _add(
-        self, forms: list[Form], start: int, end: int, form: Form, odds: int, edges: list[tuple[int, int, Form, int]]
-    ) -> None:
+    def _add(self, forms: list[Form], start: int, end: int, form: Form, odds: int) -> None:
         """Each span's best candidate scores `odds`, so that paths of different lengths can be compared."""
         candidates = form.candidates
-        scores = self.scorer.in_context(forms, start, end, form) if len(candidates) > 1 else [0]
-        odds -= max(scores)
-        span = start, end, form, len(edges)
+        scores = self.scorer.in_context(forms, start, end, form) if len(candidates) > 1 else _ALONE
+        best = scores[0]
+        for score in scores:
+            best = max(best, score)
         for place in range(len(candidates)):
             candidate = candidates[place]
             score = scores[place]
-            self.trellis.add(start, end, candidate.label, score + odds)
-            edges.append(span)
+            if score >= best - BEAM:
+                self.trellis.add(start, end, candidate.label, score - best + odds)
+                self.edge_forms.append(form)
+                self.edge_candidates.append(candidate)
+
+    def _shares(self, edge: int, posteriors: list[float]) -> list[float]:
+        """Those of all the candidates that stand where `edge` does."""
+        trellis = self.trellis
+        candidates = self.edge_forms[edge].candidates
+        shares = [0.0] * len(candidates)
+        for other in range(max(edge - len(candidates), 0), min(edge + len(candidates), trellis.edges)):
+            if self.edge_forms[other] is self.edge_forms[edge] and trellis.end[other] == trellis.end[edge]:
+                shares[candidates.index(self.edge_candidates[other])] = posteriors[other]
+        return shares
 
     def _cut(
         self, text: str, spans: list[tuple[int, int]], forms: list[Form], longer: dict[int, list[tuple[int, Form, int]]]

@@ -12,4 +12,26 @@ def tokenize(text: str) -> list[str]:
 
 
 def token_spans(text: str) -> list[tuple[int, int]]:
-    return [match.span() for match in _TOKEN.finditer(text)]
+    """The same tokens as `tokenize` gives. A plain word between spaces is found without the pattern."""
+    spans = []
+    start = 0
+    length = len(text)
+    while start < length:
+        end = start
+        while end < length and (_is_letter(text[end]) or (end > start and text[end] == "\u200c")):
+            end += 1
+        if end > start and text[end - 1] != "\u200c" and (end == length or text[end] in " \n\u060c"):
+            spans.append((start, end))
+        elif text[start] == " ":
+            end = start + 1
+        elif match := _TOKEN.search(text, start):
+            spans.append(match.span())
+            end = match.end()
+        else:
+            break
+        start = end
+    return spans
+
+
+def _is_letter(character: str) -> bool:
+    return 0x620 <= ord(character) <= 0x65F or 0x670 <= ord(character) <= 0x6D3

@@ -12,7 +12,7 @@ cdef class Reading:
     cdef readonly tuple path
     cdef readonly str lemma
     cdef readonly Signature signature
-    cdef readonly i64 cost, via
+    cdef readonly i64 cost, via, lemma_key
 
 
 @cython.final
@@ -21,7 +21,8 @@ cdef class Candidate:
     cdef readonly Reading reading
     cdef readonly tuple label
     cdef readonly i64 tag, kind
-    cdef public i64 score
+    cdef public i64 score, upos_key
+    cdef public str upos
     cdef public object output, described
 
     @cython.locals(behind=i64)
@@ -37,7 +38,7 @@ cdef class Form:
     cdef readonly i64 word, ending, least_cost, best, lemma, classes, tags
     cdef public i64 cut_odds, cluster, group, usage, lemma_usage
     cdef readonly bint informal
-    cdef public bint may_lead, may_follow
+    cdef public bint may_lead, may_follow, is_prefix, is_suffix
 
     @cython.locals(reading=Reading, likely=i64)
     cdef void _describe(self, Reading best)

@@ -18,6 +18,7 @@ class Reading:
         self.signature = signature
         self.cost = cost
         self.via = via
+        self.lemma_key = text_key(lemma.replace("\u200c", ""))
 
 
 class Candidate:
@@ -29,6 +30,8 @@ class Candidate:
         self.label = label
         self.kind = kind
         self.score = 0
+        self.upos = ""  # the tagger fills these in
+        self.upos_key = 0
         self.output: Any = None  # its CoNLL-U rows, once they are made
         self.described: Any = None  # its Analysis and Words, likewise
 
@@ -64,6 +67,7 @@ class Form:
         self.cluster = self.group = self.usage = self.lemma_usage = 0  # in raw text; the model fills them in
         self.informal = False
         self.may_lead = self.may_follow = False  # in a word typed with spaces
+        self.is_prefix = self.is_suffix = False  # and is more often there than not
         self.pieces: list[int] = []  # where it may be cut into words that were run together
         self.cut_odds = 0
         if readings:

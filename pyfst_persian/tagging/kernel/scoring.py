@@ -3,11 +3,12 @@
 from array import array
 
 from .context import CONTEXT_KEYS, context_keys
+from .dense import DenseRows
 from .forms import Candidate, Form
-from .rows import Rows
 
 BEAM = 2200  # no context makes up for a candidate this far behind
 MOST_CANDIDATES = 8
+MOST_KEYS = 256
 
 
 class Scorer:
@@ -24,33 +25,45 @@ class Scorer:
 class LinearScorer(Scorer):
     """The perceptron's. A row has a column for each state and then one for each kind. Not for two threads."""
 
-    def __init__(self, weights: Rows, width: int) -> None:
+    def __init__(self, weights: DenseRows) -> None:
         self.weights = weights
-        self.sums = array("i", [0]) * width
         self.keys = array("q", [0]) * CONTEXT_KEYS
+        self.starts = array("q", [0]) * MOST_KEYS
+        self.count = 0
 
     def prepare(self, form: Form) -> None:
         if len(form.candidates) == 1:
             return
-        self._clear()
-        for key in form.keys():
-            self.weights.add_to(self.sums, key)
+        self.count = 0
+        for key in form.keys():  # noqa: SIM118 (not a dict)
+            self.starts[self.count] = self.weights.start(key)
+            self.count += 1
+        reading = None
+        own: list[int] = []
         for candidate in form.candidates:
-            score = self.sums[candidate.tag] + self.sums[candidate.kind] - prior_cost(candidate, form)
-            for key in candidate.keys(form):
-                score += self.weights.cell(key, candidate.tag)
+            if candidate.reading is not reading:  # a reading's candidates share its features
+                reading = candidate.reading
+                own = [self.weights.start(key) for key in candidate.keys(form)]
+            score = self._sum(candidate) - prior_cost(candidate, form)
+            for start in own:
+                score += self.weights.values[start + candidate.tag]
             candidate.score = score
 
     def in_context(self, forms: list[Form], start: int, end: int, form: Form) -> list[int]:
-        self._clear()
         context_keys(forms, start, end, form, self.keys)
-        for place in range(len(self.keys)):
-            self.weights.add_to(self.sums, self.keys[place])
-        return [candidate.score + self.sums[candidate.tag] + self.sums[candidate.kind] for candidate in form.candidates]
+        self.count = len(self.keys)
+        for place in range(self.count):
+            self.starts[place] = self.weights.start(self.keys[place])
+        return [candidate.score + self._sum(candidate) for candidate in form.candidates]
 
-    def _clear(self) -> None:
-        for column in range(len(self.sums)):
-            self.sums[column] = 0
+    def _sum(self, candidate: Candidate) -> int:
+        weights = self.weights
+        total = 0
+        for place in range(self.count):
+            total += (
+                weights.values[self.starts[place] + candidate.tag] + weights.values[self.starts[place] + candidate.kind]
+            )
+        return total
 
 
 def prior_cost(candidate: Candidate, form: Form) -> int:
@@ -62,17 +75,20 @@ def prune(form: Form) -> None:
     """Keep the best few candidates, and of those that no context can tell apart, the best."""
     if len(form.candidates) == 1:
         return
+    least = max([candidate.score for candidate in form.candidates]) - BEAM
     kept: list[Candidate] = []
-    for candidate in sorted(form.candidates, key=_rank):
-        if len(kept) == MOST_CANDIDATES or (kept and candidate.score < kept[0].score - BEAM):
-            break
-        for rival in kept:
-            if rival.kind == candidate.kind and rival.label == candidate.label:
-                break
+    for candidate in form.candidates:
+        if candidate.score < least:
+            continue
+        place = len(kept)
+        for index in range(len(kept) - 1, -1, -1):
+            rival = kept[index]
+            if rival.score < candidate.score:
+                place = index
+            if rival.kind == candidate.kind and rival.tag == candidate.tag and rival.label == candidate.label:
+                if rival.score >= candidate.score:
+                    break
+                del kept[index]
         else:
-            kept.append(candidate)
-    form.candidates = kept
-
-
-def _rank(candidate: Candidate) -> int:
-    return -candidate.score
+            kept.insert(place, candidate)
+    form.candidates = kept[:MOST_CANDIDATES]

@@ -20,7 +20,7 @@ cdef class Trellis:
     cdef readonly double log_likelihood
     cdef i64 hypotheses, reached_before_last, reached_last
     cdef list labels
-    cdef int[::1] start, end, first, before_last, last, edge, back
+    cdef int[::1] start, end, only_state, first, before_last, last, edge, back
     cdef i64[::1] score, best
 
     cpdef void clear(self)

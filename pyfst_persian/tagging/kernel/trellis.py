@@ -35,6 +35,7 @@ class Trellis:
         self.start = array("i", [0]) * 64
         self.end = array("i", [0]) * 64
         self.score = array("q", [0]) * 64
+        self.only_state = array("i", [0]) * 64  # of an edge of one word, and otherwise -1
         self.first = array("i", [0]) * 64
         self.before_last = array("i", [0]) * 1024
         self.last = array("i", [0]) * 1024
@@ -55,6 +56,8 @@ class Trellis:
             self.start = _doubled(self.start, "i")
             self.end = _doubled(self.end, "i")
             self.score = _doubled(self.score, "q")
+            self.only_state = _doubled(self.only_state, "i")
+        self.only_state[self.edges] = label[0] if len(label) == 1 else -1
         self.start[self.edges] = start
         self.end[self.edges] = end
         self.score[self.edges] = score
@@ -128,6 +131,10 @@ class Trellis:
         before_last = self.before_last[source]
         last = self.last[source]
         score = self.score[edge]
+        if self.only_state[edge] >= 0:
+            self.reached_before_last = last
+            self.reached_last = self.only_state[edge]
+            return score + transitions.score(before_last, last, self.reached_last)
         label = self.labels[edge]
         for state in label:
             score += transitions.score(before_last, last, state)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 
 from ...memo import Memo
 from ...tokens.tokenizer import token_spans
-from ..joining import FORMAT, NEVER_FOLLOWS, NEVER_LEADS, Joiner
+from ..joining import FORMAT, NEVER_FOLLOWS, NEVER_LEADS, PREFIX, SUFFIX, Joiner
 from ..kernel.forms import Form
 from ..kernel.rows import Rows, mix, pack_rows
 from ..kernel.trellis import UNIT
@@ -15,6 +15,8 @@ from ..reading import FormReader
 
 COMMON = 40
 LEAST_JOINED_SHARE = 0.002
+LEAST_AFFIX_COUNT = 8
+LEAST_AFFIX_SHARE = 0.7
 Case = tuple[list[int], bool]  # features, and the answer
 
 
@@ -39,8 +41,8 @@ def train_spacing(lines: Sequence[str], reader: FormReader, compounds: Iterable[
     """Each line is seen as it is, and again with each half-space typed as a space or left out."""
     dice = random.Random(1)
     forms = Memo(reader.read, 10**7)
-    never = _never_joined(lines, forms, compounds)
-    joiner = Joiner(reader, Rows(pack_rows("weights", never), "weights", 1))
+    marks = _marked_words(lines, forms, compounds)
+    joiner = Joiner(reader, Rows(pack_rows("weights", marks), "weights", 1))
     endings = Counter(word.rpartition("\u200c")[2] for line in lines for word in line.split() if "\u200c" in word)
     cases: list[Case] = []
     for line in lines:
@@ -60,7 +62,7 @@ def train_spacing(lines: Sequence[str], reader: FormReader, compounds: Iterable[
                 joiner.mark(form)
             for start, end, _, keys in joiner.possible(text, spans, sentence):
                 cases.append((keys, " " not in version[spans[start][0] : spans[end - 1][1]]))
-    return FORMAT.pack({}, pack_rows("weights", fit_logistic(cases) | never))
+    return FORMAT.pack({}, pack_rows("weights", fit_logistic(cases) | marks))
 
 
 def _with_unseen_seam(form: Form, endings: Counter[str]) -> str:
@@ -72,8 +74,8 @@ def _with_unseen_seam(form: Form, endings: Counter[str]) -> str:
     return text
 
 
-def _never_joined(lines: Sequence[str], forms: Memo[str, Form], compounds: Iterable[str]) -> dict[int, dict[int, int]]:
-    """Most pairs can be passed over without a look-up, because one of the two is such a word."""
+def _marked_words(lines: Sequence[str], forms: Memo[str, Form], compounds: Iterable[str]) -> dict[int, dict[int, int]]:
+    """Most pairs can be passed over without a look-up, by what is known of their two words."""
     words = Counter(line[start:end] for line in lines for start, end in token_spans(line))
     alone: Counter[int] = Counter()
     sides: dict[int, Counter[int]] = {NEVER_LEADS: Counter(), NEVER_FOLLOWS: Counter()}
@@ -84,7 +86,13 @@ def _never_joined(lines: Sequence[str], forms: Memo[str, Form], compounds: Itera
             sides[side].update(dict.fromkeys(its_parts, count))
     # After a letter that does not join, a word takes its endings without a half-space.
     followers = {forms[word].word for word in words if _is_inflected_apart(forms[word])}
-    return {
+    affixes = {
+        mix(mark, word): {0: 0}
+        for side, mark in ((NEVER_LEADS, PREFIX), (NEVER_FOLLOWS, SUFFIX))
+        for word, count in sides[side].items()
+        if count >= LEAST_AFFIX_COUNT and count >= LEAST_AFFIX_SHARE * alone[word]
+    }
+    return affixes | {
         mix(side, word): {0: 0}
         for side, joined in sides.items()
         for word, count in alone.items()
