@@ -22,6 +22,7 @@ VERBS = {
     "normalize": ("rewriting", "standardise letters and spacing; the register stays"),
     "formalize": ("rewriting", "turn colloquial words into standard written Persian"),
     "homographs": ("homographs", "say how each ambiguous word is read"),
+    "lab": ("lab", "explore the grammar in a web page on this computer"),
     "train": ("training", "train a model on your own corpus"),
     "evaluate": ("training", "measure a model or a method on a labelled corpus"),
 }

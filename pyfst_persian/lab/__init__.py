@@ -1,0 +1,1 @@
+"""The linguist's workbench: a web page served on this computer only."""
