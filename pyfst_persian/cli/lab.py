@@ -38,9 +38,8 @@ def lab(parser: argparse.ArgumentParser) -> Runner:
         for name in ("SIGTERM", "SIGHUP"):
             if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
                 signal.signal(getattr(signal, name), signal.default_int_handler)
-        lexicon = getattr(options, "lexicon", None) or []
-        lexicons = [Path(name) for name in (lexicon if isinstance(lexicon, list) else [lexicon])]
-        bench = Bench(Path(options.grammar or SHIPPED), analyzer, lexicons)
+        lexicon = getattr(options, "lexicon", None)
+        bench = Bench(Path(options.grammar or SHIPPED), analyzer, [Path(lexicon)] if lexicon else [])
         with closing(bench), Server(bench, options.port) as server, suppress(KeyboardInterrupt):
             print(f"The lab is at {server.url} (Ctrl+C stops it)", flush=True)
             if not options.no_browser:

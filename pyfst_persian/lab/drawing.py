@@ -6,6 +6,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from ..errors import Error
 from ..morphology.grammar import Grammar
@@ -100,21 +101,22 @@ def svg(sketch: Sketch) -> str:
     states = [State(finalweight=cost, name=str(number)) for number, cost in enumerate(sketch.finals)]
     for arc in sketch.arcs:
         states[arc.source].add_transition(states[arc.target], tuple(map(_folded, arc.label)), arc.cost)
-    automaton = FST()
-    automaton.initialstate, automaton.states = states[0], set(states)
-    automaton.finalstates = {state for state, cost in zip(states, sketch.finals, strict=True) if cost is not None}
+    automaton: Any = FST()  # given ordered collections for its sets, so that a rule is laid out the same way each time
+    automaton.initialstate, automaton.states = states[0], dict.fromkeys(states).keys()
+    automaton.finalstates = [state for state, cost in zip(states, sketch.finals, strict=True) if cost is not None]
     graph = automaton.view(show_alphabet=False)
     graph.attr(size="")  # pyfoma shrinks a picture to a page; the lab scrolls it
     # pyfoma puts all the labels between two states on one line. No symbol holds a comma.
-    source = "".join(line.replace(", ", r"\n") if " -> " in line else line for line in graph)
+    edges = sorted(line.replace(", ", r"\n") for line in graph.body if " -> " in line)
+    graph.body = [line for line in graph.body if " -> " not in line] + edges
     command = [dot, "-Tsvg", "-Nfontname=sans-serif", "-Efontname=sans-serif", "-Nfillcolor=#dcebf5"]
     try:
-        drawn = subprocess.run(command, input=source.encode(), capture_output=True, timeout=_DOT_SECONDS)
+        drawn = subprocess.run(command, input=graph.source.encode(), capture_output=True, timeout=_DOT_SECONDS)
     except subprocess.TimeoutExpired:
         raise Error(f"Graphviz did not finish this drawing in {_DOT_SECONDS} s") from None
     if drawn.returncode:
         raise Error(f"Graphviz failed: {drawn.stderr.decode(errors='replace').strip()}")
-    return drawn.stdout.decode()
+    return str(drawn.stdout, "utf-8")
 
 
 def _folded(side: str) -> str:

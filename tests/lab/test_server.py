@@ -85,6 +85,7 @@ def test_every_rule_is_drawn(lab, can_draw):
     for rule in rules:
         answer = lab.ask("rule", rule=rule)
         assert answer["svg"].count('class="node"') == len(answer["finals"]), rule
+    assert len({lab.ask("rule", rule="segmentation.TwoLetters")["svg"] for _ in range(3)}) == 1
 
 
 def test_arcs_that_differ_only_in_their_letter_are_merged(lab):
