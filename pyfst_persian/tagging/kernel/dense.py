@@ -9,16 +9,17 @@ class DenseRows:
     """A slot of the hash table holds a key in its upper bits and a row below them. Row 0 is empty."""
 
     def __init__(self, rows: Rows, width: int) -> None:
-        count = len(rows.keys)
-        bits = (2 * count + 1).bit_length()
         self.width = width
-        self.shift = 32 - bits
-        self.mask = (1 << bits) - 1
-        self.slots = array("q", [0]) * (1 << bits)
-        self.values = array("h", [0]) * ((count + 1) * width)
         self._fill(rows)
 
     def _fill(self, rows: Rows) -> None:
+        bits = 1
+        while 1 << bits <= 2 * len(rows.keys):
+            bits += 1
+        self.shift = 32 - bits
+        self.mask = (1 << bits) - 1
+        self.slots = array("q", [0]) * (1 << bits)
+        self.values = array("h", [0]) * ((len(rows.keys) + 1) * self.width)
         for row in range(len(rows.keys)):
             key = rows.keys[row]
             slot = key >> self.shift
