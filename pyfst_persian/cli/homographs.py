@@ -55,9 +55,16 @@ def add_training(parser: argparse.ArgumentParser) -> None:
 
 
 def _cases(options: argparse.Namespace, pipeline: Pipeline) -> list[training.Case]:
-    return [
-        case for file in options.files for case in training.read_cases(file, pipeline._engine.tagger, options.encoding)
+    tagger, passed_over = pipeline._engine.tagger, list[str]()
+    cases = [
+        case for file in options.files for case in training.read_cases(file, tagger, options.encoding, passed_over)
     ]
+    if passed_over:
+        warn(
+            f"{passed_over[0]}: passed over a sentence that does not hold its word once, as a token of its own"
+            f" ({len(passed_over):,} in all)"
+        )
+    return cases
 
 
 def train(options: argparse.Namespace) -> None:

@@ -55,4 +55,5 @@ def _run(options: argparse.Namespace, steps: Steps) -> None:
 
 
 def _shown(place: str, line: str, edit: Edit) -> str:
-    return f"{place}:{edit.start + 1}\t{edit.reason}\t{to_json(line[edit.start : edit.end])}\t{to_json(edit.replacement)}\n"
+    old, new = to_json(line[edit.start : edit.end]), to_json(edit.replacement)
+    return f"{place}:{edit.start + 1}\t{edit.reason}\t{old}\t{new}\n"

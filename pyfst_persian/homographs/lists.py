@@ -23,6 +23,7 @@ _LEGEND = """\
 # slot, tag before, tag after, a tag, and the log of how much likelier it is between those two
 """
 _COLUMNS = {"word": 1, "reading": 6, "cues": 4, "verb": 3, "affix": 4, "slot": 4}
+_KEYBOARD = {0x64A: 0x6CC, 0x643: 0x6A9}  # the Arabic yeh and kaf
 PRON = re.compile(r"[A-Za-z?]+")
 
 
@@ -66,6 +67,8 @@ class Lists:
     def load(cls, source: Source, check: bool = True) -> "Lists":
         lists = cls(source_name(source))
         lines = list(read_lines(source))
+        if check:  # a file that was edited by hand
+            lines = [line.translate(_KEYBOARD) for line in lines]
         version = re.fullmatch(_FIRST_LINE.format(r"(\d+)\s*"), lines[0] if lines else "")
         if not version:
             raise Error(
@@ -76,11 +79,11 @@ class Lists:
         starts = [number for number, line in enumerate(lines) if line.startswith("word\t")]
         for place, kind, row in lists._rows(0, lines[: starts[0] if starts else None]):
             if kind == "verb":
-                lists.verbs.setdefault((row[0], row[1]), []).append(row[2])
+                lists.verbs.setdefault((row[0], row[1]), []).append(_pron_at(place, row[2]))
             elif kind == "slot":
                 lists.slots[row[0], row[1], row[2]] = number_at(place, row[3], least=-100)
             elif kind == "affix":
-                lists.affixes[row[0], row[1]] = row[2], row[3]
+                lists.affixes[row[0], row[1]] = _pron_at(place, row[2]), _pron_at(place, row[3])
             else:
                 raise Error(f"{place}: a {kind} needs a word line above it")
         for start, end in zip(starts, [*starts[1:], len(lines)], strict=False):
@@ -118,11 +121,11 @@ class Lists:
             if kind == "word":
                 entry.word = row[0]
             elif kind == "reading":
-                share = number_at(place, row[4], least=1e-6)
-                entry.senses.append(Sense(row[0], row[1], tuple(row[2].split(",")), row[3], share, row[5]))
+                share, classes = number_at(place, row[4], least=1e-6), tuple(row[2].split(","))
+                entry.senses.append(Sense(_pron_at(place, row[0]), row[1], classes, row[3], share, row[5]))
             elif kind == "cues" and any(sense.pron == row[0] for sense in entry.senses):
                 weight = number_at(place, row[1], least=-100)
-                entry.cues += [Cue(row[0], text, weight, row[2]) for text in row[3:] if text]
+                entry.cues += [Cue(row[0], _cue_at(place, text), weight, row[2]) for text in row[3:] if text]
             else:
                 raise Error(f"{place}: expected a reading of {entry.word}, or a cue for a reading listed above")
         return entry
@@ -142,6 +145,19 @@ class Lists:
                 alike.setdefault((-round(cue.weight, 1), cue.pron, cue.source), []).append(cue.text)
             rows += [("cues", pron, -weight, source, *texts) for (weight, pron, source), texts in sorted(alike.items())]
         return "\n".join([_FIRST_LINE.format(VERSION), _LEGEND, *("\t".join(map(str, row)) for row in rows), ""])
+
+
+def _pron_at(place: str, text: str) -> str:
+    if not PRON.fullmatch(text):
+        raise Error(f"{place}: the pronunciation {text!r} must be in Latin letters and ?")
+    return text
+
+
+def _cue_at(place: str, text: str) -> str:
+    """A cue with the wrong number of words would never match."""
+    if (" " in text) != text.startswith(("<<", ">>", "<>")):
+        raise Error(f"{place}: the cue {text!r} must be one word, or two after <<, >> or <>; tabs part the cues")
+    return text
 
 
 def number_at(place: str, text: str, least: float) -> float:

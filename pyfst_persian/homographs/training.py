@@ -35,8 +35,10 @@ class Case:
     pron: str
 
 
-def read_cases(source: Source, tagger: Tagger, encoding: str | None = None) -> list[Case]:
-    """JSON Lines with `word`, `pron` and `sentence`. A sentence that lacks the word as a token is passed over."""
+def read_cases(
+    source: Source, tagger: Tagger, encoding: str | None = None, passed_over: list[str] | None = None
+) -> list[Case]:
+    """JSON Lines with `word`, `pron` and `sentence`. `passed_over` gets the places of the unusable sentences."""
     cases = []
     for place, line in numbered_lines(source, encoding):
         if not line.strip():
@@ -51,10 +53,13 @@ def read_cases(source: Source, tagger: Tagger, encoding: str | None = None) -> l
         if not PRON.fullmatch(pron):
             raise Error(f"{place}: the pron {row['pron']!r} must be in Latin letters and ?")
         word = tagger.forms[row["word"].strip() or "?"].spelling
-        pron = pron if word.endswith("\u0647") else pron.removesuffix("e")  # any other final e is an ezafe
+        pron = pron if word.endswith("\u0647") else pron.removesuffix("e") or pron  # any other final e is an ezafe
         sentence = tag_tokens(tagger, tokenize(row["sentence"]))
         places = [at for at, choice in enumerate(sentence) if choice.form.spelling == word]
-        cases += [Case(sentence, places[0], word, pron)] if len(places) == 1 else []
+        if len(places) == 1:
+            cases.append(Case(sentence, places[0], word, pron))
+        elif passed_over is not None:
+            passed_over.append(place)
     if not cases:
         raise Error(f"{source_name(source)}: no sentence holds its word once, as a token of its own")
     return cases

@@ -19,6 +19,8 @@ def gap_between(left: str, gap: str, right: str, right_is_word: bool) -> str:
         return gap
     if right in _PAUSES or right in _CLOSERS or left in _OPENERS:
         return ""
-    if (right_is_word and (left in _PAUSES or left in _CLOSERS)) or (right == "\u00ab" and left[-1].isalpha()):
+    if right_is_word and (left in _PAUSES or left in _CLOSERS):
+        return " "
+    if (right in _OPENERS and left in _PAUSES) or (right == "\u00ab" and left[-1].isalpha()):
         return " "
     return gap[:1]

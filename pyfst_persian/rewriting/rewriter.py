@@ -7,6 +7,7 @@ from ..memo import Memo
 from ..morphology.grammar import Grammar
 from ..tagging.kernel.forms import Form, Reading
 from ..tagging.tagger import Choice
+from .clauses import corrections
 from .edits import Edit
 from .options import Steps
 from .punctuation import gap_between, persian_form
@@ -31,14 +32,17 @@ class Rewriter:
         steps = self.steps
         choices = self.tagging(line, steps.half_spaces, steps.split)
         colloquial = steps.formal and True in [_is_surely_colloquial(choice.form) for choice in choices]
+        corrected = corrections(choices, colloquial) if steps.formal else {}
         if self.ezafe is not None:
             self.ezafe.mark(choices)
         edits = []
         left, left_text, done = None, "", 0
         last_word = None  # the Persian word that the last tokens, if only punctuation, follow
         for place, choice in enumerate(choices):
-            reading = choice.candidate.reading
-            text, reason = self.rewritten[choice.form, reading, colloquial]
+            reading = corrected.get(place, choice.candidate.reading)
+            text, reason = self.rewritten[choice.form, reading, colloquial or place in corrected]
+            if "colloquial" in reason and left is not None and _is_ending(left, line[done : choice.start], choice):
+                text, reason = choice.form.text, ""
             is_word = reading.path is not None
             if self.ezafe is not None and is_word and choice.ezafe and self.ezafe.status_at(choices, place) != WRITTEN:
                 text, reason = text + self.ezafe.spelling[reading], f"{reason},ezafe".lstrip(",")
@@ -80,6 +84,13 @@ class Rewriter:
             ours = (is_word or is_mark) and not (left_text == "." and not new and _may_be_initial(last_word))
         spaced = gap_between(left_text, new, text, is_word) if ours else new
         return spaced, "half_spaces" if spaced == new else "punctuation"
+
+
+def _is_ending(left: Choice, gap: str, right: Choice) -> bool:
+    """A letter or a seeming numeral that is tied to a number or a Latin word is its ending, and no word."""
+    host = left.candidate.reading
+    is_tied = host.path is None and host.signature.upos in ("NUM", "X") and not gap.strip(HALF)
+    return is_tied and (len(right.form.spelling) == 1 or right.candidate.reading.signature.upos == "NUM")
 
 
 def _may_be_initial(word: Choice) -> bool:

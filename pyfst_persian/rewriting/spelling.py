@@ -11,12 +11,14 @@ from .options import Steps
 
 HALF = "\u200c"
 UNLIKELY = 1900  # a colloquial reading that costs more is often a name or a formal word that the lexicon lacks
+DOUBTFUL = 1700  # the same, in a line that shows no other sign of speech
 RIVAL = 100
 _MARKS = "".join(map(chr, [*range(0x64B, 0x660), 0x670]))
 _VOWEL_MARKS = dict.fromkeys(range(0x64C, 0x653))  # the tanwin of adverbs is spelling, and stays
 # Unicode's right-joining letters of the alphabet: after them, a half-space does nothing.
 _NON_JOINING = "\u0622\u0623\u0624\u0627\u062f-\u0632\u0648\u0698"
 _IDLE_HALF_SPACES = re.compile(f"(?<=[{_NON_JOINING}{HALF} ]){HALF}+|{HALF}+(?= )")
+_CAREFUL = re.compile("[\u064b\u0654\u06c0]")  # a tanwin or a written ezafe
 _DECOMPOSED = re.compile("[\u0653-\u0655]")
 # A letter with its marks, or a run of gaps. A hamza on the line comes and goes, so it counts as a mark.
 _UNIT = re.compile(f"[ {HALF}]+|[^ {HALF}][{_MARKS}\u0621\u0640]*")
@@ -113,7 +115,7 @@ def _is_speech(form: Form, reading: Reading, in_colloquial_line: bool) -> bool:
     """Where a line shows no other sign of speech, a word gets the benefit of the doubt."""
     if in_colloquial_line:
         return bool(reading.via) or reading.signature.informal
-    is_plain = not reading.via and reading.cost <= UNLIKELY
+    is_plain = not reading.via and reading.cost <= DOUBTFUL and not _CAREFUL.search(form.text)
     # A particle's class is what the tagger decides best.
     has_rival = reading.signature.upos != "PART" and any(
         not other.signature.informal and other.cost <= reading.cost + RIVAL for other in form.readings

@@ -1,0 +1,89 @@
+"""What each step of normalize changes, and what it must leave."""
+
+import json
+
+import pytest
+
+import pyfst_persian as fa
+
+PIPELINE = fa.Pipeline()
+
+
+@pytest.mark.parametrize(
+    ("switch", "typed", "changed"),
+    [
+        ("letters", "كتاب علي ٤٥", "کتاب علی ۴۵"),
+        ("half_spaces", "نمی دونم کتابها کجاست", "نمی\u200cدونم کتاب\u200cها کجاست"),
+        ("half_spaces", "دفتر ها", "دفترها"),
+        ("half_spaces", "می¬روم", "می\u200cروم"),
+        ("split", "اورادیدم", "او را دیدم"),
+        ("punctuation", "سلام ,خوبی ?", "سلام، خوبی؟"),
+        ("punctuation", "او گفت:« نه »", "او گفت: «نه»"),
+    ],
+)
+def test_a_step_is_on_until_switched_off(switch, typed, changed):
+    assert PIPELINE.normalize(typed) == changed
+    assert PIPELINE.normalize(typed, **{switch: False}, **({"letters": False} if "¬" in typed else {})) == typed
+
+
+@pytest.mark.parametrize(
+    ("switches", "typed", "changed"),
+    [
+        ({"digits": "persian"}, "12 و ۳", "۱۲ و ۳"),
+        ({"digits": "latin"}, "12 و ۳", "12 و 3"),
+        ({"strip_marks": True}, "کِتاب حتماً", "کتاب حتماً"),
+        ({"respell": True}, "خیلیییی خوب", "خیلی خوب"),
+        ({"respell": True}, "او مریظ است", "او مریض است"),
+        ({"ezafe": True}, "کتاب من در خانه بزرگ است", "کتابِ من در خانهٔ بزرگ است"),
+    ],
+)
+def test_a_step_is_off_until_asked_for(switches, typed, changed):
+    assert PIPELINE.normalize(typed) == typed
+    assert PIPELINE.normalize(typed, **switches) == changed
+
+
+def test_a_written_ezafe_is_not_doubled():
+    text = "کتابِ من در خانهٔ بزرگ است"
+    assert PIPELINE.normalize(text, ezafe=True) == text
+
+
+@pytest.mark.parametrize("rewrite", [PIPELINE.normalize, PIPELINE.formalize])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "ببین https://a.example/كي?x=1,2 را",
+        "به info42@example.com بنویسید.",
+        "#كتاب_ها @ali_1",
+        "نرخ 1,000.5 و ۲٫۵ در 12:30",
+        "Hello ,  world ( really ) ?",
+        "یک\r\nدو\n\n\tسه\rچهار",
+        "ژپثقظغ 😍 \x00 中文",
+        "",
+    ],
+)
+def test_what_passes_through(rewrite, text):
+    assert rewrite(text) == text
+
+
+def test_digits_in_addresses_keep_their_script():
+    text = "info42@example.com https://a.example/12"
+    assert PIPELINE.normalize(text, digits="persian") == text
+
+
+def test_an_edit_has_its_span_in_the_whole_text_and_its_reason():
+    edits = PIPELINE.normalize_edits("سلام\nكتابها")
+    assert edits == [fa.Edit(5, 11, "کتاب\u200cها", "letters,half_spaces")]
+
+
+@pytest.mark.parametrize(("switches", "named"), [({"letter": False}, "letters"), ({"digits": "roman"}, "latin")])
+def test_a_wrong_switch_is_refused(switches, named):
+    with pytest.raises(fa.Error, match=named):
+        PIPELINE.normalize("کتاب", **switches)
+
+
+@pytest.mark.parametrize("verb", ["normalize", "formalize"])
+def test_the_reported_cases(shared, verb):
+    rows = map(json.loads, (shared / "cases/reported.jsonl").read_text(encoding="utf-8").splitlines())
+    expected = {row["input"]: row["expect"] for row in rows if row["op"] == verb}
+    assert expected
+    assert {text: getattr(PIPELINE, verb)(text) for text in expected} == expected
