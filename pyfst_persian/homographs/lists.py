@@ -24,6 +24,7 @@ _LEGEND = """\
 """
 _COLUMNS = {"word": 1, "reading": 6, "cues": 4, "verb": 3, "affix": 4, "slot": 4}
 _KEYBOARD = {0x64A: 0x6CC, 0x643: 0x6A9}  # the Arabic yeh and kaf
+_QUOTED = re.compile(r'(?<![^\t])"((?:[^"\t]|"")*)"(?![^\t\r\n])')  # a cell, as a spreadsheet saves it
 PRON = re.compile(r"[A-Za-z?]+")
 
 
@@ -68,7 +69,7 @@ class Lists:
         lists = cls(source_name(source))
         lines = list(read_lines(source))
         if check:  # a file that was edited by hand
-            lines = [line.translate(_KEYBOARD) for line in lines]
+            lines = [_QUOTED.sub(_unquoted, line.translate(_KEYBOARD)) for line in lines]
         version = re.fullmatch(_FIRST_LINE.format(r"(\d+)\s*"), lines[0] if lines else "")
         if not version:
             raise Error(
@@ -145,6 +146,10 @@ class Lists:
                 alike.setdefault((-round(cue.weight, 1), cue.pron, cue.source), []).append(cue.text)
             rows += [("cues", pron, -weight, source, *texts) for (weight, pron, source), texts in sorted(alike.items())]
         return "\n".join([_FIRST_LINE.format(VERSION), _LEGEND, *("\t".join(map(str, row)) for row in rows), ""])
+
+
+def _unquoted(cell: re.Match[str]) -> str:
+    return cell[1].replace('""', '"')
 
 
 def _pron_at(place: str, text: str) -> str:

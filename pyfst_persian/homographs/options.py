@@ -59,6 +59,7 @@ def _listed(entry: Entry, sense: Sense, form: Form) -> Option:
         if sense.lemma:
             return without_gaps(reading.lemma) == without_gaps(sense.lemma)
         is_bare = reading.path is not None and not re.search("[-=]", reading.path[2].removesuffix("-\u0650"))
+        is_bare |= without_gaps(reading.lemma) == without_gaps(entry.word) and not signature.after  # as an ordinal is
         return is_bare and (signature.upos in _VERBS) == bool(set(sense.classes) & set(_VERBS))
 
     readings = [reading for reading in form.readings if fits(reading)]
@@ -81,7 +82,7 @@ def _listed(entry: Entry, sense: Sense, form: Form) -> Option:
 def _composed(reading: Reading, lists: Lists) -> list[Option]:
     assert reading.path is not None
     signature = reading.signature
-    if signature.before or signature.meaning.derived:
+    if signature.before or signature.meaning.derived or signature.meaning.feats.get("NumType") == "Ord":
         return []
     morphs = [without_gaps(morph) for morph in re.split("[-=]", reading.path[2])]
     is_verb = signature.meaning.tags[0].upos in _VERBS
@@ -127,7 +128,10 @@ def marks_by_letter(text: str) -> list[str]:
 
 def obeys(typed: str, option: Option) -> bool:
     """Whether the option has each vowel mark that was typed. A final kasra is an ezafe."""
-    pairs = zip(marks_by_letter(typed.removesuffix("\u0650")), marks_by_letter(option.vowelled), strict=False)
+    own = marks_by_letter(option.vowelled)
+    if len(own) > 1 and option.pron.endswith("e") and option.vowelled.endswith("\u0647"):
+        own[-2] += _SHORT_VOWELS["e"]  # a silent heh stands for this vowel, which some write as well
+    pairs = zip(marks_by_letter(typed.removesuffix("\u0650")), own, strict=False)
     return all(
         not set(said) & set(_SHORT_VOWELS.values()) if mark == "\u0652" else mark in said
         for marks, said in pairs

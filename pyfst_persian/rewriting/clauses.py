@@ -21,7 +21,7 @@ _NOMINALS = (*_NOUNS, "PRON")
 
 def corrections(choices: list[Choice], colloquial: bool) -> dict[int, Reading]:
     """The better readings, by their place in the line."""
-    found = {}
+    found: dict[int, Reading] = {}
     for start, end in _clauses(choices, colloquial):
         clause = _Clause(choices[start:end], colloquial)
         if colloquial or end - start <= SHORT:

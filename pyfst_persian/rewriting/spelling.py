@@ -63,8 +63,9 @@ class Speller:
             best = next((r for r in form.readings if r.signature.informal and r.signature.upos == "ADP"), best)
         assert best.path is not None
         is_marked = text != text.translate(_VOWEL_MARKS)
-        if steps.respell and not best.via & ~_RESPELT and (best.via or not is_marked):
-            stages.append(("respell", written(best.path[2])))
+        meant = best if reading.via & ~_RESPELT else reading
+        if steps.respell and meant.path and not meant.via & ~_RESPELT and (meant.via or not is_marked):
+            stages.append(("respell", written(meant.path[2])))
         if steps.formal and not best.via & BITS["guess"] and _is_speech(form, best, colloquial):
             stages.append(
                 ("colloquial", standard_form(self.grammar, best.path[1], best.path[2]).removesuffix("\u0650"))

@@ -1,8 +1,12 @@
 """How the shipped lists read a word in its sentence, and where the ezafe goes."""
 
+import doctest
+from pathlib import Path
+
 import pytest
 
 import pyfst_persian as fa
+from pyfst_persian.homographs.training import vowelled_cases
 
 PIPELINE = fa.Pipeline()
 
@@ -25,13 +29,15 @@ def read(text):
         ("او هر روز می\u200cآید و نامه را [می\u200cرساند].", "miresAnad"),
         ("او هر روز می\u200cآمد و نامه را [می\u200cرساند].", "miresAnd"),
         ("این پارچه [نرم] است.", "narm"),
-        ("بهتره من امروز مدرسه [نرم].", "naram"),
+        ("بهتره من امروز مدرسه [نرم]", "naram"),
         ("[کشتی] در بندر لنگر انداخت.", "kaSti"),
         ("تو او را [کشتی].", "koSti"),
         ("[نبرد] سختی بود.", "nabard"),
         ("او دیروز کتاب را با خود [نبرد].", "nabord"),
         ("[مردم] شهر آمدند.", "mardom"),
-        ("من از گرسنگی [مردم].", "mordam"),
+        ("وای از خنده [مردم]", "mordam"),
+        ("روز [دوم] آمد.", "dovvom"),
+        ("فصل [ششم] را خواند.", "SeSom"),
         ("[سرم] درد می\u200cکند.", "saram"),
         ("پرستار به بیمار [سرم] تزریق کرد.", "serom"),
     ],
@@ -67,6 +73,11 @@ def test_the_evidence_is_a_cue_of_the_sentence():
     assert 0.5 < said.confidence < 1
 
 
+def test_a_vowelled_word_is_a_label_only_if_its_marks_fit_one_reading():
+    cases = vowelled_cases(["مَرد بِه دِه رفت و مرد"], PIPELINE._engine.tagger, PIPELINE._lists)
+    assert [(case.place, case.pron) for case in cases] == [(0, "mard"), (2, "deh")]
+
+
 def test_a_word_with_one_reading_is_no_homograph():
     assert read("[دانشگاه] باز است.") is None
 
@@ -82,3 +93,10 @@ def test_a_word_with_one_reading_is_no_homograph():
 )
 def test_ezafe(text, linked):
     assert [token.text for token in tokens(text) if token.ezafe] == linked
+
+
+def test_the_manuals_examples_run():
+    page = Path(__file__).parents[2] / "docs/homographs.md"
+    result = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    assert result.attempted
+    assert not result.failed

@@ -90,3 +90,8 @@ def test_a_malformed_line_is_named(tmp_path, line, cause):
 def test_another_kind_of_file_is_refused(tmp_path, text, cause):
     with pytest.raises(fa.Error, match=cause):
         Lists.load(saved(tmp_path, text))
+
+
+def test_a_spreadsheets_quotes_are_removed(tmp_path):
+    quoted = "".join('"' + line.replace("\t", '"\t"') + '"\r\n' for line in SMALL.splitlines())
+    assert Lists.load(saved(tmp_path, quoted)).entries() == Lists.load(saved(tmp_path, SMALL)).entries()

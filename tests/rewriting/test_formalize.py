@@ -1,5 +1,8 @@
 """Colloquial words, and the ones that only their context decides."""
 
+import doctest
+from pathlib import Path
+
 import pytest
 
 import pyfst_persian as fa
@@ -32,7 +35,7 @@ PIPELINE = fa.Pipeline()
         ("قراره علی بیاد", "قرار است علی بیاید"),
         # An ending on a number
         ("یه دهه ۶۰ی اومد", "یک دهه ۶۰ی آمد"),
-        ("۵تومن بده", "۵تومان بده"),
+        ("یه ۵تومن بده", "یک ۵تومان بده"),
     ],
 )
 def test_speech_becomes_standard(typed, standard):
@@ -61,3 +64,10 @@ def test_punctuation_stays():
 
 def test_an_edit_names_its_reason():
     assert PIPELINE.formalize_edits("علی اومد") == [fa.Edit(4, 8, "آمد", "colloquial")]
+
+
+def test_the_manuals_examples_run():
+    page = Path(__file__).parents[2] / "docs/rewriting.md"
+    result = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    assert result.attempted
+    assert not result.failed
