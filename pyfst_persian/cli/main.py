@@ -22,6 +22,8 @@ VERBS = {
     "normalize": ("rewriting", "standardise letters and spacing; the register stays"),
     "formalize": ("rewriting", "turn colloquial words into standard written Persian"),
     "homographs": ("homographs", "say how each ambiguous word is read"),
+    "diff": ("workbench", "list the words of a corpus that two grammars read differently"),
+    "coverage": ("workbench", "list the unknown words of a corpus, each with a lexicon line"),
     "train": ("training", "train a model on your own corpus"),
     "evaluate": ("training", "measure a model or a method on a labelled corpus"),
 }

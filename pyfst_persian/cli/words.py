@@ -18,16 +18,21 @@ _FIELDS = [field.name for field in fields(Analysis) if field.name != "word"]
 
 def add_analyzer(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--grammar", metavar="DIR", help="use the grammar that `build.py -o DIR` wrote")
+    parser.add_argument("--lexicon", metavar="FILE", help="your own stems: a table with the columns lemma and upos")
 
 
-def add_variants(parser: argparse.ArgumentParser) -> None:
-    names = ", ".join(ORDER)
-    parser.add_argument("--variants", default="auto", help=f"auto (default), all, none, or with commas: {names}")
+def add_variants(parser: argparse.ArgumentParser, default: str = "auto") -> None:
+    summary = f"auto, all, none, or with commas: {', '.join(ORDER)}; default: {default}"
+    parser.add_argument("--variants", default=default, help=summary)
 
 
 def make_analyzer(options: argparse.Namespace, guess: bool = False) -> Analyzer:
     """The verbs keep their own caches."""
-    return Analyzer(variants=getattr(options, "variants", "auto"), guess=guess, grammar=options.grammar, cache_size=0)
+    variants = getattr(options, "variants", "auto")
+    analyzer = Analyzer(variants=variants, guess=guess, grammar=options.grammar, lexicon=options.lexicon, cache_size=0)
+    if options.lexicon is not None:
+        analyzer.analyze("")  # a bad row is reported now, and not as a fault of the first line of input
+    return analyzer
 
 
 def analysis_json(analysis: Analysis) -> dict[str, object]:

@@ -1,37 +1,49 @@
 """The steps of a build: read and lint, compile, flatten, test, and only then hand over the data."""
 
 import tempfile
+from array import array
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 from ..errors import Error
+from ..morphology.automaton import Automaton, look_ahead
 from ..morphology.grammar import FILE_NAME, FORMAT
 from ..morphology.kernel.symbols import MAX_SYMBOLS
 from ..morphology.tags import COLUMNS
 from ..morphology.variants import ORDER
 from ..text.tables import read_table
 from . import lexc, stems, toolchain, xfst
-from .automaton import Automaton, look_ahead
 from .examples import run_examples
 from .flags import without_flags
 from .letters import Letters
 from .morphotactics import to_att
 from .sources import Sources
+from .templates import ANY_STEM, templates
 from .variants import BREAK, SEAM, Variant
+from .watching import Steps, source_files
 
 Progress = Callable[[str], None]
 Rules = list[xfst.Statement]
+Lexicons = dict[str, list[lexc.Entry]]
+Arrays = dict[str, "array[int]"]
 
 
-def build(root: Path, progress: Progress, test: bool = True) -> bytes:
-    """Compile root/grammars and root/lexicon into the bytes of a grammar file that has passed its examples."""
+def build(root: Path, progress: Progress, test: bool = True, steps: Steps | None = None) -> bytes:
+    """
+    Compile root/grammars and root/lexicon into the bytes of a grammar file that has passed its examples.
+    With the `steps` of an earlier build, only the transducers whose sources changed are compiled.
+    """
+    steps = steps or Steps()
+    steps.redone.clear()
     toolchain.commands()
     sources = Sources(root)
     progress("reading and linting the sources")
-    tags = [row for _, row in read_table(sources.read(root / "grammars/tags.tsv"), COLUMNS[:2], COLUMNS[2:])]
+    tags = _read_tags(sources)
     tag_names = [row["tag"] for row in tags]
-    morphotactics = _read_morphotactics(sources)
+    morphotactics, listed = _read_morphotactics(sources)
 
     def read_rules(name: str) -> Rules:
         symbols = [*morphotactics.triggers, *tag_names, SEAM, BREAK]
@@ -41,33 +53,58 @@ def build(root: Path, progress: Progress, test: bool = True) -> bytes:
     stem_shapes = read_rules("guesser") if "Guesses" in morphotactics.lexicons else []
     variant_rules = {name: read_rules(f"variants/{name}") for name in _variant_names(sources)}
     sources.stop_on_problems()
-    letters = Letters.compile(orthographic)
+    letters = steps.run("orthographic", orthographic, partial(Letters.compile, orthographic))
     lexc.lint(morphotactics, tag_names, letters.standard, sources)
     sources.stop_on_problems()
 
+    symbols = [*letters.symbols(), "#", *tag_names]
+    user_lexicons: Lexicons = {}
+    user_header: dict[str, Any] = {"upos": {}, "markers": []}
+    if stem_shapes:
+        upos = {row["tag"]: row["upos"] for row in tags}
+        user_lexicons, user_header = templates(morphotactics, listed, upos, letters.standard)
+    codes = {symbol: code for code, symbol in enumerate([*symbols, *user_header["markers"]])}
+    if len(codes) > MAX_SYMBOLS:
+        raise Error(f"grammars/tags.tsv:1: {len(codes)} letters, tags and classes, but at most {MAX_SYMBOLS} fit")
+
+    def words(name: str, lexicons: Lexicons, shapes: Rules) -> Arrays:
+        def compile_and_flatten() -> Arrays:
+            source = to_att(lexicons)
+            automaton = _spell_out(_fill_in_stems(source, shapes) if shapes else source, spelling)
+            if left_over := automaton.symbols() - set(codes):
+                raise Error(f"{spelling[-1].place}: the rules leave {' '.join(sorted(left_over))} in the words")
+            flat = automaton.flatten(name, codes)
+            if name == "templates":  # never searched as they stand
+                return flat
+            return flat | look_ahead(flat, name, "lower", len(letters.omissible)) | look_ahead(flat, name, "upper", 0)
+
+        # Without their places, so that a new comment compiles nothing.
+        entries = [(key, e.upper, e.lower, e.continuation, e.weight) for key in lexicons for e in lexicons[key]]
+        inputs = entries, list(map(str, [*shapes, *spelling])), codes, letters.omissible
+        return steps.run(name, inputs, compile_and_flatten)
+
+    def variant(name: str, rules: Rules) -> Variant:
+        return steps.run(name, (rules, letters.typed), partial(Variant.compile, name, rules, letters.typed))
+
     progress(f"compiling {sum(map(len, morphotactics.lexicons.values())):,} entries with hfst")
     with ThreadPoolExecutor(max_workers=1) as beside:
-        jobs = [beside.submit(Variant.compile, name, rules, letters.typed) for name, rules in variant_rules.items()]
-        guesser = beside.submit(_guesser, morphotactics, spelling, stem_shapes) if stem_shapes else None
-        lexicons = {"analyser": _spell_out(to_att(without_flags(morphotactics, "Root")), spelling)}
-        variants = [job.result() for job in jobs]
-        if guesser:
-            lexicons["guesser"] = guesser.result()
-
-    progress("flattening the transducers")
-    symbols = [*letters.symbols(), "#", *tag_names]
-    if len(symbols) > MAX_SYMBOLS:
-        raise Error(f"grammars/tags.tsv:1: {len(symbols)} letters and tags, but at most {MAX_SYMBOLS} fit")
-    codes = {symbol: code for code, symbol in enumerate(symbols)}
-    arrays = letters.flatten(codes)
-    for name, automaton in lexicons.items():
-        if left_over := automaton.symbols() - set(symbols):
-            raise Error(f"{spelling[-1].place}: the rules leave {' '.join(sorted(left_over))} in the words")
-        arrays |= automaton.flatten(name, codes)
-        arrays |= look_ahead(arrays, name, "lower", len(letters.omissible)) | look_ahead(arrays, name, "upper", 0)
-    for variant in variants:
-        arrays |= variant.flatten(codes)
-    header = {"symbols": symbols, "tags": tags, "variants": [variant.header() for variant in variants]}
+        variant_jobs = [beside.submit(variant, name, rules) for name, rules in variant_rules.items()]
+        stem_jobs = []
+        if stem_shapes:
+            any_letter = " | ".join(f'"{letter}"' for letter in user_header["letters"])
+            any_stem = xfst.Statement(stem_shapes[-1].place, ANY_STEM[1:], f"[ {any_letter} ]+")
+            any_shape = [*stem_shapes[:-1], any_stem, xfst.Statement(any_stem.place, "", "?*")]
+            stem_jobs.append(beside.submit(words, "guesser", without_flags(morphotactics, "Guesses"), stem_shapes))
+            stem_jobs.append(beside.submit(words, "templates", user_lexicons, any_shape))
+        arrays = letters.flatten(codes={symbol: codes[symbol] for symbol in symbols})
+        arrays |= words("analyser", without_flags(morphotactics, "Root"), [])
+        for job in stem_jobs:
+            arrays |= job.result()
+        variants = [job.result() for job in variant_jobs]
+    progress(f"compiled {', '.join(sorted(steps.redone)) or 'nothing'}")
+    for compiled in variants:
+        arrays |= compiled.flatten(codes)
+    header = {"symbols": symbols, "tags": tags, "variants": [v.header() for v in variants], "templates": user_header}
     data = FORMAT.pack(header, arrays)
 
     if test:
@@ -79,17 +116,28 @@ def build(root: Path, progress: Progress, test: bool = True) -> bytes:
     return data
 
 
-def _read_morphotactics(sources: Sources) -> lexc.Lexc:
-    morphotactics = lexc.Lexc()
-    for path in sorted(sources.root.glob("grammars/*.lexc"), key=lambda path: (path.stem != "root", path)):
+def _read_tags(sources: Sources) -> list[dict[str, str]]:
+    rows = list(read_table(sources.read(sources.root / "grammars/tags.tsv"), COLUMNS[:2], COLUMNS[2:]))
+    places: dict[str, str] = {}
+    for place, row in rows:
+        if (first := places.setdefault(row["tag"], place)) != place:
+            sources.report(place, f"duplicate of the tag at {first}")
+    return [row for _, row in rows]
+
+
+def _read_morphotactics(sources: Sources) -> tuple[lexc.Lexc, list[stems.Stem]]:
+    morphotactics, listed = lexc.Lexc(), []
+    for path in sorted(source_files(sources.root, "grammars/*.lexc"), key=lambda path: path.stem != "root"):
         lexc.parse(sources.read(path), morphotactics, sources)
-    for path in sorted(sources.root.glob("lexicon/*.tsv")):
-        stems.add_stems(path.stem, stems.read_stems(path, sources), morphotactics)
-    return morphotactics
+    for path in source_files(sources.root, "lexicon/*.tsv"):
+        of_file = stems.read_stems(path, sources)
+        stems.add_stems(path.stem, of_file, morphotactics)
+        listed += of_file
+    return morphotactics, listed
 
 
 def _variant_names(sources: Sources) -> list[str]:
-    found = {path.stem for path in sources.root.glob("grammars/variants/*.xfst")} - {"orthographic"}
+    found = {path.stem for path in source_files(sources.root, "grammars/variants/*.xfst")} - {"orthographic"}
     for name in sorted(found - set(ORDER)):
         sources.report(f"grammars/variants/{name}.xfst:1", f"not one of the variants: {', '.join(ORDER)}")
     return [name for name in ORDER if name in found]
@@ -103,12 +151,11 @@ def _spell_out(att: str, spelling: Rules) -> Automaton:
     return Automaton.from_att(toolchain.compile_regexes(spelling, [regex], setup, {"source.att": att})[0])
 
 
-def _guesser(morphotactics: lexc.Lexc, spelling: Rules, stem_shapes: Rules) -> Automaton:
-    """Each symbol ^Name of the guessed stems is replaced by the definition of Name."""
-    names = [rule.name for rule in stem_shapes if f"^{rule.name}" in morphotactics.triggers]
-    source = to_att(without_flags(morphotactics, "Guesses"))
+def _fill_in_stems(source: str, stem_shapes: Rules) -> str:
+    """Each symbol ^Name of the open stems is replaced by the definition of Name."""
+    names = [rule.name for rule in stem_shapes if f"\t^{rule.name}\t^{rule.name}\t" in source]
     for name in names:
         source = source.replace(f"\t^{name}\t^{name}\t", f"\tAny{name}\tAny{name}\t")
     setup = ["read att source.att", *(f"substitute defined {name} for Any{name}" for name in names), "define Guessed"]
     regex = f"Guessed .o. [ {stem_shapes[-1].body} ]"
-    return _spell_out(toolchain.compile_regexes(stem_shapes, [regex], setup, {"source.att": source})[0], spelling)
+    return toolchain.compile_regexes(stem_shapes, [regex], setup, {"source.att": source})[0]

@@ -1,7 +1,10 @@
 """Write a compiled grammar in the forms that other finite-state tools read."""
 
 from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
+from ..datafile import replacing
 from ..morphology.grammar import Grammar
 from ..morphology.kernel.symbols import COST_UNIT, NEVER, NOT_A_LETTER
 from . import toolchain
@@ -35,6 +38,21 @@ def att(grammar: Grammar, kind: str) -> str:
 
 def optimized_lookup(grammar: Grammar, kind: str) -> bytes:
     return toolchain.to_optimized_lookup(att(grammar, kind))
+
+
+def write_all(grammar: Grammar, folder: Path) -> Iterator[Path]:
+    """Write KIND.att and KIND.hfstol for each kind, once all four are made."""
+
+    def both_forms(kind: str) -> dict[str, bytes]:
+        text = att(grammar, kind)
+        return {f"{kind}.att": text.encode(), f"{kind}.hfstol": toolchain.to_optimized_lookup(text)}
+
+    with ThreadPoolExecutor() as pool:
+        files = {name: data for forms in pool.map(both_forms, KINDS) for name, data in forms.items()}
+    for name, data in files.items():
+        with replacing(folder / name) as file:
+            file.write(data)
+        yield folder / name
 
 
 def _letter_arcs(grammar: Grammar) -> Iterator[Arc]:

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from itertools import chain
 
 from ..errors import Error
+from ..morphology.automaton import Automaton
 from ..morphology.kernel.symbols import NOT_A_LETTER, symbol_bit
 from . import toolchain
-from .automaton import Automaton
 from .xfst import Statement
 
 _PRESENTATION_FORMS = range(0xFB50, 0xFDF0), range(0xFE70, 0xFEFD)

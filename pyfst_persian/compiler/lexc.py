@@ -33,6 +33,7 @@ class Lexc:
 def parse(lines: Iterable[Line], lexc: Lexc, sources: Sources) -> None:
     entries: list[Entry] | None = None
     declaring = False
+    seen: dict[tuple[str, ...], str] = {}  # the entries of the current lexicon
     for place, line in lines:
         text = line.partition("!")[0].strip()
         words = text.split()
@@ -45,12 +46,14 @@ def parse(lines: Iterable[Line], lexc: Lexc, sources: Sources) -> None:
             if words[1] in lexc.places:
                 sources.report(place, f"LEXICON {words[1]} is already defined at {lexc.places[words[1]]}")
             lexc.places[words[1]] = place
-            entries, declaring = lexc.lexicons.setdefault(words[1], []), False
+            entries, declaring, seen = lexc.lexicons.setdefault(words[1], []), False, {}
         elif entries is None:
             sources.report(place, "syntax error: an entry needs a LEXICON line above it")
         elif (match := _ENTRY.fullmatch(text)) and (match[1] or "").count(":") < 2:
             upper, colon, lower = (match[1] or "").partition(":")
             sides = ["" if side == "0" else side for side in (upper, lower if colon else upper)]
+            if (first := seen.setdefault((*sides, match[2]), place)) != place:
+                sources.report(place, f"duplicate of the entry at {first}")
             entries.append(Entry(place, sides[0], sides[1], match[2], float(match[3] or 0)))
         else:
             sources.report(place, 'syntax error: expected one entry, as in  upper:lower Next "weight: 1.5" ;')

@@ -1,6 +1,5 @@
 """Turn the files of lexicon/ into lexc lexicons of the same names."""
 
-import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -8,13 +7,13 @@ from pathlib import Path
 
 from ..errors import Error
 from ..morphology.tags import TAG
+from ..morphology.user_lexicon import parse_frequency, stem_weight
 from ..text.tables import read_table
 from .lexc import Entry, Lexc
 from .sources import Sources
 
 COLUMNS = ("form", "preverb", "past", "present", "tags", "plural", "frequency")
 _WORD_CLASS = re.compile(r"#\s*word class:\s*(\S+)")
-_DEFAULT_FREQUENCY = 3.0
 _LEAST_BASE_FREQUENCY = 3.0  # new words are seldom made from rarer stems, and each base costs space
 
 
@@ -33,8 +32,7 @@ class Stem:
 
     @property
     def weight(self) -> float:
-        """Zipf frequency is log10 of the count in a billion words."""
-        return round((9 - self.frequency) * math.log(10), 1)
+        return stem_weight(self.frequency)
 
 
 def read_stems(path: Path, sources: Sources) -> list[Stem]:
@@ -43,9 +41,10 @@ def read_stems(path: Path, sources: Sources) -> list[Stem]:
     stems = []
     places: dict[tuple[str, ...], str] = {}
     for place, row in read_table(lines, ("lemma", "class"), COLUMNS):
-        frequency = row["frequency"] or str(_DEFAULT_FREQUENCY)
-        if not re.fullmatch(r"[0-8](\.\d+)?", frequency):
-            sources.report(place, f"the frequency {frequency!r} is not a Zipf value from 0 to 8.9")
+        try:
+            frequency = parse_frequency(row["frequency"])
+        except Error as error:
+            sources.report(place, str(error))
             continue
         if not word_class + row["tags"]:
             sources.report(place, "the row has no tags, and the file has no '# word class:' line")
@@ -56,9 +55,7 @@ def read_stems(path: Path, sources: Sources) -> list[Stem]:
         places[key] = place
         forms = row["form"] or row["lemma"], row["preverb"], row["past"], row["present"]
         plurals = tuple(row["plural"].replace(",", " ").split())
-        stems.append(
-            Stem(place, row["lemma"], *forms, word_class + row["tags"], row["class"], plurals, float(frequency))
-        )
+        stems.append(Stem(place, row["lemma"], *forms, word_class + row["tags"], row["class"], plurals, frequency))
     return stems
 
 

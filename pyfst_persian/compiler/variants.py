@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..errors import Error
+from ..morphology.automaton import Automaton
 from . import toolchain
-from .automaton import Automaton
 from .xfst import Statement
 
 BREAK = "^Break"  # a new word starts here

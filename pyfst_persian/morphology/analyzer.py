@@ -16,6 +16,7 @@ from .explanation import explain
 from .grammar import Grammar, load
 from .reader import Reader
 from .readings import words_of, written
+from .user_lexicon import extended
 from .variants import Choice, Rule
 
 # Asking for another tense or mood must not drag along what belonged to the old one.
@@ -31,18 +32,22 @@ class Analyzer:
         variants: str | Iterable[str] = "auto",
         guess: bool = False,
         grammar: str | PathLike[str] | None = None,
+        lexicon: str | PathLike[str] | None = None,
         cache_size: int = 20000,
     ) -> None:
         """
         `variants` is "auto" (tried on words without a plain reading), "all", "none", or names.
         With `guess`, a word that still has no reading is read as an inflected unknown stem.
-        `grammar` is a folder that build.py wrote. The last `cache_size` words are remembered.
+        `grammar` is a folder that build.py wrote, and `lexicon` a table of your own stems, with the columns
+        lemma and upos. The last `cache_size` words are remembered.
         """
         if cache_size < 0:
             raise Error(f"cache_size must not be negative, but is {cache_size}")
+        if not isinstance(lexicon, str | PathLike | None):
+            raise TypeError(f"lexicon must be the path of a file, not {type(lexicon).__name__}")
         variants = variants if isinstance(variants, str) else tuple(variants)
         self._options: dict[str, Any] = {"variants": variants, "guess": guess, "grammar": grammar}
-        self._options["cache_size"] = cache_size
+        self._options |= {"lexicon": lexicon, "cache_size": cache_size}
         self._choice = Choice.parse(variants)
         self._remembered = lru_cache(cache_size)(self._analyze) if cache_size else self._analyze
 
@@ -54,7 +59,8 @@ class Analyzer:
 
     @cached_property
     def _grammar(self) -> Grammar:
-        return load(FilePath(self._options["grammar"] or SHIPPED))
+        grammar = load(FilePath(self._options["grammar"] or SHIPPED))
+        return grammar if self._options["lexicon"] is None else extended(grammar, FilePath(self._options["lexicon"]))
 
     @cached_property
     def _reader(self) -> Reader:

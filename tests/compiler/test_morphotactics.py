@@ -6,10 +6,10 @@ import re
 import pytest
 
 from pyfst_persian.compiler import lexc
-from pyfst_persian.compiler.automaton import Automaton
 from pyfst_persian.compiler.flags import without_flags
 from pyfst_persian.compiler.morphotactics import to_att
 from pyfst_persian.compiler.sources import Sources
+from pyfst_persian.morphology.automaton import Automaton
 
 SETTERS = [f"@{operator}.{feature}.{value}@" for operator in "PU" for feature in "FG" for value in "XY"]
 TESTS = [f"@{operator}.{feature}{value}@" for operator in "RD" for feature in "FG" for value in ("", ".X", ".Y")]

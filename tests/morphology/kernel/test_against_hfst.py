@@ -4,9 +4,9 @@ import os
 
 import pytest
 
-from pyfst_persian.compiler.automaton import Automaton
 from pyfst_persian.compiler.export import optimized_lookup
 from pyfst_persian.compiler.variants import SEAM
+from pyfst_persian.morphology.automaton import Automaton
 from pyfst_persian.morphology.kernel import COMPILED
 from pyfst_persian.morphology.kernel.symbols import COST_UNIT, NEVER
 from pyfst_persian.morphology.kernel.transducer import Transducer

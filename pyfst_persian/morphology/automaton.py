@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ..errors import Error
-from ..morphology.kernel.symbols import COST_UNIT, END_BIT, NEVER, symbol_bit
+from .kernel.symbols import COST_UNIT, END_BIT, NEVER, symbol_bit
 
 Arc = tuple[str, str, int, int]  # lower, upper, cost, target
 _SPECIAL = {"@0@": "", "@_EPSILON_SYMBOL_@": "", "@_SPACE_@": " "}
@@ -29,6 +29,14 @@ class Automaton:
             elif line:
                 finals[int(fields[0])] = round(float(fields[1]) * COST_UNIT) if len(fields) > 1 else 0
         return cls(arcs, finals)
+
+    @classmethod
+    def from_arrays(cls, arrays: Mapping[str, Sequence[int]], name: str, symbols: Sequence[str]) -> "Automaton":
+        columns = ("first", "final", "lower", "upper", "cost", "target")
+        first, final, *of_arcs = (arrays[f"{name}.{column}"] for column in columns)
+        arcs = [(symbols[a], symbols[b], cost, target) for a, b, cost, target in zip(*of_arcs, strict=True)]
+        finals = {state: cost for state, cost in enumerate(final) if cost != NEVER}
+        return cls({state: arcs[first[state] : first[state + 1]] for state in range(len(final))}, finals)
 
     def symbols(self) -> set[str]:
         pairs = {arc[:2] for arcs in self.arcs.values() for arc in arcs}
