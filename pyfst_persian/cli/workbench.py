@@ -16,6 +16,7 @@ from ..tokens.tokenizer import tokenize
 from .streams import Runner, add_streams, input_lines, output, warn
 from .words import add_analyzer, add_variants, make_analyzer
 
+Stem = tuple[str, str, str]  # a row of a user lexicon: lemma, upos, class
 _CHANGES = ("gained", "lost", "changed")
 
 
@@ -72,11 +73,14 @@ def coverage(parser: argparse.ArgumentParser) -> Runner:
             words = _word_counts(options, analyzer._grammar)
             unknown = {word: count for word, count in words if not analyzer._reader.read(word)}
             stems = {word: _possible_stems(analyzer, word) for word in unknown}
-            support = Counter(stem for possible in stems.values() for stem in possible)
+            costs: dict[Stem, list[int]] = {}
+            for possible in stems.values():
+                for stem, cost in possible.items():
+                    costs.setdefault(stem, []).append(cost)
             write("count\tword\tlemma\tupos\tclass\n")
             for word, count in unknown.items():
                 # The stem that explains the most unknown words; of those, the likeliest.
-                stem = max(stems[word], key=support.__getitem__, default=("", "", ""))
+                stem = min(stems[word], key=lambda stem: (-len(costs[stem]), sum(costs[stem])), default=("", "", ""))
                 write("\t".join([str(count), word, *stem]) + "\n")
         if total := sum(count for _, count in words):
             known = total - sum(unknown.values())
@@ -85,15 +89,16 @@ def coverage(parser: argparse.ArgumentParser) -> Runner:
     return run
 
 
-def _possible_stems(analyzer: Analyzer, word: str) -> list[tuple[str, str, str]]:
-    """Rows for a user lexicon, likeliest first."""
+def _possible_stems(analyzer: Analyzer, word: str) -> dict[Stem, int]:
+    """Each with the cost of its best reading."""
     grammar = analyzer._grammar
-    stems = []
+    stems: dict[Stem, int] = {}
     for path in analyzer._reader.guesses(word):
         lemma, tag = path[1].split("+")[:2]
         lemma, upos = lemma.strip("\u200c"), grammar.tagset.tags[f"+{tag}"].upos
-        stems.append((lemma, upos, usual_class(grammar, lemma, upos) if upos in grammar.templates["upos"] else ""))
-    return list(dict.fromkeys(stems))
+        inflection = usual_class(grammar, lemma, upos) if upos in grammar.templates["upos"] else ""
+        stems.setdefault((lemma, upos, inflection), path[0])
+    return stems
 
 
 def _word_counts(options: argparse.Namespace, grammar: Grammar) -> list[tuple[str, int]]:

@@ -145,10 +145,11 @@ def _variant_names(sources: Sources) -> list[str]:
 
 def _spell_out(att: str, spelling: Rules) -> Automaton:
     """Compose morphotactics with the spelling rules."""
-    lemmas = "Lemmas.i .o. " if any(rule.name == "Lemmas" for rule in spelling) else ""
-    regex = f"{lemmas}Morphotactics .o. [ {spelling[-1].body} ]"
-    setup = ["read att source.att", "define Morphotactics"]
-    return Automaton.from_att(toolchain.compile_regexes(spelling, [regex], setup, {"source.att": att})[0])
+    lemmas = ["regex Lemmas.i ;"] if any(rule.name == "Lemmas" for rule in spelling) else []
+    # On the stack, since a regex would be minimised after every operator and take twice as long.
+    setup = [str(spelling[-1]), "set minimal OFF", "read att source.att", *lemmas, "compose net"]
+    setup += ["set minimal ON", "minimize net"]
+    return Automaton.from_att(toolchain.compile_regexes(spelling, [toolchain.STACK], setup, {"source.att": att})[0])
 
 
 def _fill_in_stems(source: str, stem_shapes: Rules) -> str:

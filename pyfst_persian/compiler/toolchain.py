@@ -11,6 +11,7 @@ from pathlib import Path
 from ..errors import Error
 from .xfst import Statement
 
+STACK = ""  # in place of a regex: what the setup left on the stack
 _TIMEOUT = 300
 # xfst's own `write att` leaves the weights out, so scripts save binary files, which are then converted.
 _RUN_WITH_PACKAGE = """
@@ -55,7 +56,7 @@ def _attempt(setup: Sequence[str], regexes: Sequence[str], files: Mapping[str, s
     outputs = [f"result{number}" for number in range(len(regexes))]
     script = ["set quit-on-fail ON", *setup]
     for regex, name in zip(regexes, outputs, strict=True):
-        script += [f"regex {regex} ;", f"save stack {name}", "clear stack"]
+        script += [f"regex {regex} ;"] * (regex != STACK) + [f"save stack {name}", "clear stack"]
     results, message = _run(script, files, outputs, [f"{name}.att" for name in outputs])
     return [result.decode() for result in results], message
 
