@@ -108,7 +108,7 @@ def _word_counts(options: argparse.Namespace, grammar: Grammar) -> list[tuple[st
         tokens.update(tokenize(line))
     words: Counter[str] = Counter()
     for token, count in tokens.items():
-        if not shape(token) and (word := token.translate(grammar.letters)):
+        if not shape(token) and any(map(str.isalpha, word := token.translate(grammar.letters))):
             words[word] += count
     if tokens and not words:
         warn("the input has no Persian words")

@@ -9,7 +9,9 @@ import copy
 import math
 import re
 from array import array
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
@@ -23,6 +25,8 @@ from .kernel.lexicon import Lexicon
 from .kernel.symbols import COST_UNIT, MAX_LETTERS
 from .readings import GAPS
 
+_REQUIRED, _OPTIONAL = ("lemma", "upos"), ("class", "plural", "frequency")
+_QUOTED = re.compile(r'(?<![^\t])"([^"\t]*)"(?![^\t])')  # a field as a spreadsheet may save it
 _DEFAULT_FREQUENCY = 3.0
 
 
@@ -56,7 +60,7 @@ def _extended(grammar: Grammar, path: Path, *version: int) -> Grammar:
     if not grammar.templates["upos"]:
         raise Error(f"{path}: this grammar takes no user lexicon: build it with LEXICON Guesses")
     stems = _Stems(grammar)
-    for place, row in read_table(numbered_lines(path), ("lemma", "upos"), ("class", "plural", "frequency")):
+    for place, row in _rows(path):
         try:
             stems.add(row)
         except Error as error:
@@ -70,6 +74,20 @@ def _extended(grammar: Grammar, path: Path, *version: int) -> Grammar:
         raise Error(f"{path}: too many stems for a user lexicon: put them in lexicon/ and run build.py") from None
     bigger.lexicon = Lexicon(bigger.arrays, "analyser", grammar.symbols)
     return bigger
+
+
+def _rows(path: Path) -> Iterator[tuple[str, dict[str, str]]]:
+    """Columns of the user's own, such as a gloss, are passed over, unless one looks like a misspelling of ours."""
+    lines = [(place, _QUOTED.sub(r"\1", line)) for place, line in numbered_lines(path)]
+    place, header = next(((place, line) for place, line in lines if line.strip() and line[0] != "#"), ("", ""))
+    if not header:
+        raise Error(f"{path}:1: the lexicon is empty: it needs a header with the columns {', '.join(_REQUIRED)}")
+    names = [name.strip() for name in header.lower().split("\t")]
+    own = [name for name in names if name not in _REQUIRED + _OPTIONAL] if set(_REQUIRED) <= set(names) else []
+    for name in own:
+        for meant in get_close_matches(name, set(_OPTIONAL) - set(names), 1, 0.75):
+            raise Error(f"{place}: unknown column {name!r}: did you mean {meant}?")
+    return read_table(lines, _REQUIRED, [*_OPTIONAL, *own])
 
 
 @dataclass(eq=False)

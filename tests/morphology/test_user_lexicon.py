@@ -87,6 +87,20 @@ def test_a_bad_row_is_reported_with_its_line(own, row, cause):
         own("ژپک\tNOUN", row).analyze("کتاب")
 
 
+def test_a_file_from_a_spreadsheet(tmp_path):
+    (tmp_path / "words.tsv").write_bytes('"Gloss"\t"Lemma"\t"UPOS"\r\n"a thing"\t"ژپسک"\t"NOUN"\r\n'.encode("utf-16"))
+    assert Analyzer(lexicon=tmp_path / "words.tsv").analyze("ژپسکها")[0].tags == "ژپسک+N+Pl"
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"), [("", "is empty"), ("ژپسک\tNOUN", "the header must"), ("lemma\tupos\tplurals", "mean plural")]
+)
+def test_a_bad_header(tmp_path, text, cause):
+    (tmp_path / "words.tsv").write_text(text, encoding="utf-8")
+    with pytest.raises(Error, match=rf"words\.tsv:1: .*{cause}"):
+        Analyzer(lexicon=tmp_path / "words.tsv").analyze("کتاب")
+
+
 def test_a_missing_file(tmp_path):
     with pytest.raises(Error, match=r"none\.tsv: cannot read the lexicon"):
         Analyzer(lexicon=tmp_path / "none.tsv").analyze("کتاب")
