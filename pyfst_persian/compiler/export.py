@@ -5,8 +5,9 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from ..datafile import replacing
+from ..morphology.automaton import Automaton
 from ..morphology.grammar import Grammar
-from ..morphology.kernel.symbols import COST_UNIT, NEVER, NOT_A_LETTER
+from ..morphology.kernel.symbols import COST_UNIT, NOT_A_LETTER
 from . import toolchain
 
 KINDS = ("analyser", "generator")
@@ -19,21 +20,9 @@ def att(grammar: Grammar, kind: str) -> str:
     The analyser reads what the plain look-up reads, with the orthographic rules composed in.
     The generator writes the standard spelling.
     """
-    arrays, symbols = grammar.arrays, grammar.symbols
-    first, lower, upper, cost, target, final = (
-        arrays[f"analyser.{column}"] for column in ("first", "lower", "upper", "cost", "target", "final")
-    )
-    arcs = [
-        (state, target[arc], symbols[lower[arc]], symbols[upper[arc]], cost[arc])
-        for state in range(len(final))
-        for arc in range(first[state], first[state + 1])
-    ]
-    finals = [f"{state}\t{weight / COST_UNIT}\n" for state, weight in enumerate(final) if weight != NEVER]
-    if kind == "generator":
-        return _text((a, b, tag, letter.strip("-="), weight) for a, b, letter, tag, weight in arcs) + "".join(finals)
-    files = {"letters.att": _text(_letter_arcs(grammar)) + "0\t0\n", "strict.att": _text(arcs) + "".join(finals)}
-    setup = ["set minimal OFF", "read att letters.att", "define Letters", "read att strict.att", "define Strict"]
-    return toolchain.compile_regexes([], ["Letters .o. Strict"], setup, files)[0]
+    strict = Automaton.from_arrays(grammar.arrays, "analyser", grammar.symbols)
+    arcs = _lenient_arcs(grammar, strict) if kind == "analyser" else _generator_arcs(strict)
+    return _text(arcs) + "".join(f"{state}\t{cost / COST_UNIT}\n" for state, cost in strict.finals.items())
 
 
 def optimized_lookup(grammar: Grammar, kind: str) -> bytes:
@@ -55,25 +44,56 @@ def write_all(grammar: Grammar, folder: Path) -> Iterator[Path]:
         yield folder / name
 
 
-def _letter_arcs(grammar: Grammar) -> Iterator[Arc]:
+def _generator_arcs(strict: Automaton) -> Iterator[Arc]:
+    for state, arcs in strict.arcs.items():
+        yield from ((state, target, upper, lower.strip("-="), cost) for lower, upper, cost, target in arcs)
+
+
+def _lenient_arcs(grammar: Grammar, strict: Automaton) -> Iterator[Arc]:
+    """hfst's composition gives the same readings, but its filter for empty arcs makes several times the arcs."""
     arrays, symbols = grammar.arrays, grammar.symbols
     first = arrays["reading.first"]
+    omitted = {symbols[code]: cost for code, cost in enumerate(arrays["omit_cost"])}
 
-    def readings(code: int) -> list[tuple[str, int]]:
+    def readings(code: int) -> dict[str, int]:
         places = range(first[code], first[code + 1])
-        return [(symbols[arrays["reading.symbol"][at]], arrays["reading.cost"][at]) for at in places]
+        return {symbols[arrays["reading.symbol"][at]]: arrays["reading.cost"][at] for at in places}
 
-    states = 0
+    # For a letter: each character that is read as it, the cost, and the second symbol if it stands for two.
+    typed_as: dict[str, list[tuple[str, int, int]]] = {symbol: [] for symbol in symbols}
     for point, packed in enumerate(arrays["shapes"]):
         # Vowel marks, unseen characters and presentation forms would make it ten times the size.
-        if packed in (0, NOT_A_LETTER) or 0xFB50 <= point <= 0xFEFC:
-            continue
-        then = (states := states + 1) if packed > 255 else 0
-        yield from ((0, then, chr(point), letter, cost) for letter, cost in readings(packed % 256))
-        if then:
-            yield from ((then, 0, "", letter, cost) for letter, cost in readings(packed // 256))
-    for state in range(states + 1):
-        yield from ((state, state, "", symbols[code], cost) for code, cost in enumerate(arrays["omit_cost"]) if code)
+        if packed not in (0, NOT_A_LETTER) and not 0xFB50 <= point <= 0xFEFC:
+            for letter, cost in readings(packed % 256).items():
+                typed_as[letter].append((chr(point), cost, packed // 256))
+    halfway: dict[tuple[int, int], int] = {}  # a state with a second symbol still to be read
+    waiting: list[tuple[int, int]] = []
+
+    def state_before(state: int, second: int) -> int:
+        if second and (state, second) not in halfway:
+            halfway[state, second] = len(strict.arcs) + len(halfway)
+            waiting.append((state, second))
+        return halfway[state, second] if second else state
+
+    # As in the search, a character is skipped only at the start or after a letter.
+    after_letter = {0, *(target for arcs in strict.arcs.values() for lower, _, _, target in arcs if lower)}
+    for state, arcs in strict.arcs.items():
+        for lower, upper, cost, target in arcs:
+            if lower in omitted:
+                yield state, target, "", upper, cost + omitted[lower]
+            for character, extra, second in typed_as[lower] if lower else ():
+                yield state, state_before(target, second), character, upper, cost + extra
+        for character, extra, second in typed_as[""] if state in after_letter else ():
+            yield state, state_before(state, second), character, "", extra
+    for state, second in waiting:
+        source, choices = halfway[state, second], readings(second)
+        if "" in choices:
+            yield source, state, "", "", choices[""]
+        for lower, upper, cost, target in strict.arcs[state]:
+            if lower in omitted:
+                yield source, state_before(target, second), "", upper, cost + omitted[lower]
+            if lower and lower in choices:
+                yield source, target, "", upper, cost + choices[lower]
 
 
 def _text(arcs: Iterable[Arc]) -> str:
