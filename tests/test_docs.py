@@ -31,7 +31,9 @@ def test_the_format_version_is_the_current_one():
     assert f"Format version, 32 bits: {FORMAT.version} |" in page("docs/architecture.md")
 
 
-@pytest.mark.parametrize("name", ["README.md", "docs/usage.md", "docs/variants.md", "docs/quickstart-fa.md"])
+@pytest.mark.parametrize(
+    "name", ["README.md", "docs/usage.md", "docs/variants.md", "docs/tagging.md", "docs/quickstart-fa.md"]
+)
 def test_the_python_examples_run(name):
     result = doctest.testfile(str(ROOT / name), module_relative=False, encoding="utf-8")
     assert result.attempted

@@ -76,6 +76,8 @@ def evaluate(parser: argparse.ArgumentParser) -> Runner:
 
 def _is_json_lines(file: str, encoding: str | None) -> bool:
     """A pipe can be read only once, so it is not looked into."""
+    if ".jsonl" in Path(file).suffixes:
+        return True
     lines = read_lines(file, encoding) if Path(file).is_file() else ()
     return next((line for line in lines if line.strip()), "").lstrip().startswith("{")
 

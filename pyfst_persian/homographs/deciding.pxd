@@ -7,7 +7,8 @@ from .cues cimport CueFilter
 
 @cython.final
 cdef class Choices:
-    cdef readonly list options, priors
+    cdef readonly list options, priors, verbs
+    cdef readonly object commonest
     cdef readonly dict table, starts
     cdef readonly CueFilter cue_filter
     cdef readonly bint by_marks, is_listed, tenses
@@ -38,3 +39,7 @@ cdef class Decider:
     cdef void _add_cues(self, list keys, dict table, list scores, list cues)
     @cython.locals(readings=list)
     cdef void _follow(self, Choice choice, Decision decision)
+
+
+@cython.locals(candidate=Candidate)
+cdef bint _lacks_verb(list sentence, Py_ssize_t place)

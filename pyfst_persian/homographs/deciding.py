@@ -8,13 +8,14 @@ from .lists import Lists
 from .options import Option, obeys, options_of, shares
 
 # The weights were fitted on the training sentences, balanced and natural ones together.
-PRIOR = 0.55  # the weight of a reading's share, against the cues'
-SAME_CLASS = 0.6
-SAME_READING = 0.5
+PRIOR = 0.35  # the weight of a reading's share, against the cues'
+SAME_CLASS = 0.1
+SAME_READING = 0.1
 SETTLED = 6.0  # for the reading that the tagger chose, where the ambiguity comes from inflection
-SLOT = 0.3
+SURPRISE = 1.0
+ONLY_VERB = 2.5  # for a verb, in a sentence that has no other
+SLOT = 0.45
 SAME_TENSE = 1.0
-FURTHER_CUES = 0.5  # cues of one sentence are far from independent, so all but the best count less
 SURE = 0.9
 _MARKS = dict.fromkeys(range(0x64B, 0x653))
 Table = dict[int, list[tuple[int, float, str]]]  # for a cue's key: each option that it speaks for, its weight, its text
@@ -34,6 +35,8 @@ class Choices:
             PRIOR * option.prior - 100 * (True in allowed and not ok)
             for option, ok in zip(options, allowed, strict=True)
         ]
+        self.commonest = options[self.priors.index(max(self.priors))]
+        self.verbs = [number for number, option in enumerate(options) if broad(option.classes[0]) == "VERB"]
         self.is_listed = options[0].is_listed
         self.tenses = len({tense_of(reading) for option in options for reading in option.readings} - {""}) > 1
         self.starts: dict[tuple[Candidate, str, str], list[float]] = {}
@@ -128,6 +131,9 @@ class Decider:
             cues = [""] * len(scores)
             if choices.tenses:
                 _add_tense(sentence, place, choices, scores, cues)
+            if choices.verbs and _lacks_verb(sentence, place):
+                for number in choices.verbs:
+                    scores[number] += ONLY_VERB
             if choices.table:
                 self._add_cues(choices.cue_filter.keys(sentence, place), choices.table, scores, cues)
             choice.homograph = decision = Decision(choices, scores, cues)
@@ -146,6 +152,9 @@ class Decider:
             if option.is_listed or choices.tenses:
                 fits = reading in option.readings and not choices.tenses
                 scores.append(prior + SAME_CLASS * _same_class(upos, option.classes) + SAME_READING * fits)
+                # The tagger leans to the commoner reading, so when it goes against it, it has good reason.
+                if fits and not _same_class(upos, choices.commonest.classes):
+                    scores[-1] += SURPRISE + max(choices.priors) - prior
                 # The tagger is swayed by the word's commoner reading; its neighbours' tags are not.
                 scores[-1] += SLOT * max([self.lists.slots.get((before, after, broad(c)), 0) for c in option.classes])
             else:  # it arises from inflection, which the tagger has settled
@@ -161,13 +170,12 @@ class Decider:
             if strongest is None:
                 strongest = [0.0] * len(scores)
             for number, weight, text in found:
-                scores[number] += FURTHER_CUES * weight * self.combine
+                scores[number] += weight * self.combine
                 if weight > strongest[number]:
                     strongest[number], cues[number] = weight, text
-        if strongest is not None:
+        if strongest is not None and not self.combine and max(strongest) > 0:
             for number in range(len(scores)):
-                weight = strongest[number]
-                scores[number] += (1 - FURTHER_CUES) * weight if self.combine else 20 * (0 < weight == max(strongest))
+                scores[number] += 20 * (strongest[number] == max(strongest))
 
     def _follow(self, choice: Choice, decision: Decision) -> None:
         """Where the evidence overrules the tagger's reading, the analysis follows the pronunciation."""
@@ -197,6 +205,15 @@ def _same_class(upos: str, classes: tuple[str, ...]) -> float:
         if upos in kin and set(kin) & set(classes):
             return 0.7
     return 0.0
+
+
+def _lacks_verb(sentence: list[Choice], place: int) -> bool:
+    """Whether no other token is a verb, in a sentence that is no mere heading."""
+    for other in range(len(sentence)):
+        candidate = sentence[other].candidate
+        if other != place and (candidate.upos in ("VERB", "AUX") or "AUX" in candidate.reading.signature.after):
+            return False
+    return len(sentence) > 2
 
 
 def _add_tense(sentence: list[Choice], place: int, choices: Choices, scores: list[float], cues: list[str]) -> None:
