@@ -3,14 +3,15 @@
 import argparse
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from io import StringIO
 from itertools import accumulate
 
 from ..checking.checker import Checker, Finding
 from ..checking.context import Context
 from ..pipeline import Pipeline
-from .streams import Runner, add_streams, input_files, output, to_json
+from .batches import Place, Render, Work, add_batches
+from .streams import Runner, to_json
 from .words import add_analyzer, make_analyzer
 
 
@@ -26,24 +27,25 @@ def _located(checker: Checker, lines: Iterable[str]) -> Iterator[tuple[int, int,
 
 
 def check(parser: argparse.ArgumentParser) -> Runner:
-    add_streams(parser)
+    add_batches(parser)
     add_analyzer(parser)
     parser.add_argument("--lm", metavar="FILE", help="an ARPA model of words, instead of the shipped one")
     parser.add_argument("--format", choices=("text", "jsonl"), default="text")
     parser.epilog = "The status is 1 if anything was found."
+    return lambda options: Work(options, _prepare, by_paragraph=True).run()
 
-    def run(options: argparse.Namespace) -> int:
-        checker = Checker(Pipeline(make_analyzer(options))._engine, Context.load(options.lm))
-        status = 0
-        with output(options) as write:
-            for name, lines in input_files(options):
-                for line, column, finding in _located(checker, lines):
-                    status = 1
-                    if options.format == "jsonl":
-                        write(to_json({"file": name, "line": line, "column": column} | asdict(finding)) + "\n")
-                    else:
-                        advice = f" -> {', '.join(finding.suggestions)}" if finding.suggestions else ""
-                        write(f"{name}:{line}:{column}: {finding.kind}: {finding.word}{advice}\n")
-        return status
 
-    return run
+def _prepare(options: argparse.Namespace) -> Render:
+    checker = Checker(Pipeline(make_analyzer(options))._engine, Context.load(options.lm))
+
+    def render(block: str, place: Place) -> Iterator[str]:
+        for row, column, finding in _located(checker, StringIO(block, newline="")):
+            line = place.line + row - 1
+            if options.format == "jsonl":
+                finding = replace(finding, start=place.offset + finding.start, end=place.offset + finding.end)
+                yield to_json({"file": place.name, "line": line, "column": column} | asdict(finding)) + "\n"
+            else:
+                advice = f" -> {', '.join(finding.suggestions)}" if finding.suggestions else ""
+                yield f"{place.name}:{line}:{column}: {finding.kind}: {finding.word}{advice}\n"
+
+    return render

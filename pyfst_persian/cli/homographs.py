@@ -1,6 +1,7 @@
 """The verb homographs, and the homograph side of train and evaluate."""
 
 import argparse
+from collections.abc import Iterator
 from pathlib import Path
 
 from ..datafile import replacing
@@ -9,43 +10,42 @@ from ..homographs import evaluation, training
 from ..pipeline import Pipeline
 from ..results import homograph
 from ..rewriting.edits import Edit, apply
-from .streams import Runner, add_input, add_streams, input_files, output, to_json, warn
+from .batches import Place, Render, Work, add_batches
+from .streams import Runner, add_input, output, to_json, warn
 from .tagging import add_pipeline, make_pipeline
 
 _CONFUSIONS = 10
 
 
 def homographs(parser: argparse.ArgumentParser) -> Runner:
-    add_streams(parser)
+    add_batches(parser)
     add_pipeline(parser)
     parser.add_argument(
         "--format", choices=("table", "jsonl", "text"), default="table", help="text: the input, with them vowelled"
     )
+    return _run
 
-    def run(options: argparse.Namespace) -> None:
-        engine = make_pipeline(options)._engine
-        with output(options) as write:
-            for name, lines in input_files(options):
-                for number, line in enumerate(lines, 1):
-                    choices = [choice for sentence in engine.sentences(line, "text") for choice in sentence]
-                    found = [(choice, said) for choice in choices if (said := homograph(choice))]
-                    if options.format == "text":
-                        write(
-                            apply(line, [Edit(choice.start, choice.end, said.vowelled, "") for choice, said in found])
-                        )
-                        continue
-                    for choice, said in found:
-                        place = {"file": name, "line": number, "column": choice.start + 1, "word": choice.form.text}
-                        row = (
-                            f"{name}:{number}:{choice.start + 1}",
-                            said.pron,
-                            f"{said.confidence:.2f}",
-                            said.vowelled,
-                        )
-                        table = "\t".join([*row, said.gloss, said.evidence])
-                        write((to_json(place | vars(said)) if options.format == "jsonl" else table) + "\n")
 
-    return run
+def _run(options: argparse.Namespace) -> None:
+    Work(options, _prepare, rewrites=options.format == "text").run()
+
+
+def _prepare(options: argparse.Namespace) -> Render:
+    engine = make_pipeline(options)._engine
+
+    def render(line: str, at: Place) -> Iterator[str]:
+        choices = [choice for sentence in engine.sentences(line, "text") for choice in sentence]
+        found = [(choice, said) for choice in choices if (said := homograph(choice))]
+        if options.format == "text":
+            yield apply(line, [Edit(choice.start, choice.end, said.vowelled, "") for choice, said in found])
+            return
+        for choice, said in found:
+            place = {"file": at.name, "line": at.line, "column": choice.start + 1, "word": choice.form.text}
+            row = (f"{at.name}:{at.line}:{choice.start + 1}", said.pron, f"{said.confidence:.2f}", said.vowelled)
+            table = "\t".join([*row, said.gloss, said.evidence])
+            yield (to_json(place | vars(said)) if options.format == "jsonl" else table) + "\n"
+
+    return render
 
 
 def add_training(parser: argparse.ArgumentParser) -> None:

@@ -10,13 +10,7 @@ from ..language_models.arpa import arpa_lines, read_arpa
 from ..language_models.model import MARKERS, BackoffModel, Score
 from ..language_models.sampling import Sampler
 from ..language_models.units import Units
-from .streams import Runner, add_streams, input_lines, output, to_json, warn
-
-
-def _positive(text: str) -> int:
-    if not text.isdecimal() or not int(text):
-        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above 0")
-    return int(text)
+from .streams import Runner, add_streams, input_lines, output, positive, to_json, warn
 
 
 def _lines(options: argparse.Namespace) -> Iterator[str]:
@@ -98,12 +92,12 @@ def lm(parser: argparse.ArgumentParser) -> Runner:
     for action in (train, score, sample):
         action.add_argument("--letters", action="store_true", help="a model of the letters of words")
     for action in (train, vocabulary):
-        action.add_argument("--min-count", type=_positive, default=1, metavar="N", help="leave out rarer words")
-    train.add_argument("--order", type=_positive, default=3, metavar="N", help="default: 3")
+        action.add_argument("--min-count", type=positive, default=1, metavar="N", help="leave out rarer words")
+    train.add_argument("--order", type=positive, default=3, metavar="N", help="default: 3")
     train.add_argument("--smoothing", choices=smoothing.METHODS, default="kneser-ney", help="default: kneser-ney")
     score.add_argument("--total", action="store_true", help="one row for the whole input")
     score.add_argument("--format", choices=("tsv", "jsonl"), default="tsv")
-    sample.add_argument("--count", type=_positive, default=10, metavar="N", help="default: 10")
+    sample.add_argument("--count", type=positive, default=10, metavar="N", help="default: 10")
     sample.add_argument("--seed", type=int, help="the same seed gives the same samples")
     sample.add_argument("-o", "--output", type=Path, metavar="FILE", help="replaced only when all went well")
     sample.set_defaults(files=[])

@@ -1,6 +1,7 @@
 """Choose the verb, run it, and turn every expected failure into one line and a status."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -11,6 +12,7 @@ from typing import NoReturn
 from .. import __version__
 from ..errors import Error
 from ..morphology.kernel import COMPILED
+from .streams import warn
 
 # Each module has a function of the verb's name that adds its arguments and returns what runs it.
 # Only the chosen verb's module is imported.
@@ -38,7 +40,7 @@ def _parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
     parser = _Parser(prog="pyfst-persian", description="Morphology of formal and colloquial Persian.")
     kernel = "compiled" if COMPILED else "plain Python"
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__} ({kernel} kernel)")
-    verbs = parser.add_subparsers(required=True, metavar="VERB")
+    verbs = parser.add_subparsers(required=True, metavar="VERB", dest="verb")
     for verb, (module, summary) in VERBS.items():
         verb_parser = verbs.add_parser(verb, help=summary, description=summary, allow_abbrev=False)
         if verb in arguments[:1]:
@@ -47,19 +49,27 @@ def _parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    own_process = arguments is None
     arguments = sys.argv[1:] if arguments is None else arguments
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    options = _parser(arguments).parse_args(arguments)
     try:
+        options = _parser(arguments).parse_args(arguments)
+        if own_process and "jobs" in options:
+            # The caches hold many objects and no cycles, so the collector would only walk them again and again.
+            gc.set_threshold(1_000_000, 100, 100)
+            gc.freeze()
         return int(options.run(options) or 0)
     except BrokenPipeError:
         # The reader has what it wanted. Keep Python from flushing into the closed pipe at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except (Error, OSError) as error:
-        print(f"pyfst-persian: {error}", file=sys.stderr)
+        warn(str(error))
         return 1
     except KeyboardInterrupt:
         return 130
+    finally:
+        if own_process:
+            gc.freeze()  # spares the last collection, at exit

@@ -1,10 +1,12 @@
 """The verbs normalize and formalize."""
 
 import argparse
+from functools import partial
 
 from ..rewriting.edits import Edit, apply
 from ..rewriting.options import DIGITS, FORMALIZE, Steps
-from .streams import Runner, add_streams, input_files, output, to_json
+from .batches import Place, Render, Work, add_batches
+from .streams import Runner, to_json
 from .tagging import add_pipeline, make_pipeline
 
 _ON = {
@@ -21,7 +23,7 @@ _OFF = {
 
 
 def _add_common(parser: argparse.ArgumentParser) -> None:
-    add_streams(parser)
+    add_batches(parser)
     add_pipeline(parser)
     parser.add_argument("--diff", action="store_true", help="list the edits instead of the text")
 
@@ -42,16 +44,19 @@ def formalize(parser: argparse.ArgumentParser) -> Runner:
 
 
 def _run(options: argparse.Namespace, steps: Steps) -> None:
+    Work(options, partial(_prepare, steps), rewrites=not options.diff).run()
+
+
+def _prepare(steps: Steps, options: argparse.Namespace) -> Render:
     engine = make_pipeline(options)._engine
-    with output(options) as write:
-        for name, lines in input_files(options):
-            for number, line in enumerate(lines, 1):
-                edits = engine.edits(line, steps)
-                write(
-                    "".join(_shown(f"{name}:{number}", line, edit) for edit in edits)
-                    if options.diff
-                    else apply(line, edits)
-                )
+
+    def render(line: str, place: Place) -> list[str]:
+        edits = engine.edits(line, steps)
+        if options.diff:
+            return [_shown(f"{place.name}:{place.line}", line, edit) for edit in edits]
+        return [apply(line, edits)]
+
+    return render
 
 
 def _shown(place: str, line: str, edit: Edit) -> str:

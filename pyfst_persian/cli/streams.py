@@ -1,18 +1,27 @@
 """The input and output options that the verbs share."""
 
 import argparse
+import io
 import json
+import select
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from itertools import chain
 from pathlib import Path
 
 from ..datafile import replacing
 from ..text.reading import read_lines, source_name
+from . import progress
 
 Runner = Callable[[argparse.Namespace], int | None]
 to_json = json.JSONEncoder(ensure_ascii=False).encode
+
+
+def positive(text: str) -> int:
+    if not text.isdecimal() or not int(text):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above 0")
+    return int(text)
 
 
 def add_input(parser: argparse.ArgumentParser) -> None:
@@ -32,36 +41,82 @@ def input_lines(options: argparse.Namespace) -> Iterator[tuple[str, str]]:
             yield f"{name}:{number}", line.rstrip("\r\n")
 
 
-def input_files(options: argparse.Namespace) -> Iterator[tuple[str, Iterator[str]]]:
-    """The name of each input, and its lines with their ends."""
-    empty = True
-    for source in options.files:
-        lines = read_lines(source, options.encoding)
-        if (first := next(lines, None)) is not None:
-            empty = False
-            yield source_name(source), chain([first], lines)
+def input_files(
+    options: argparse.Namespace, catch_up: Callable[[], object] | None = None, patience: float = 0
+) -> Iterator[tuple[str, Iterator[str]]]:
+    """
+    The name of each input, and its lines with their ends. Whoever types or pipes lines in may be waiting for the
+    answers, so when nothing arrives for `patience` seconds, `catch_up` is called and the output is flushed.
+    """
+    bar = progress.Progress(options.files, bool(options.output) or not sys.stdout.isatty())
+    empty, count = True, 0
+
+    def before_read(file: io.BufferedIOBase) -> None:
+        bar.update(file, count)
+        if not options.output and _would_wait(file, patience):
+            if catch_up:
+                catch_up()
+            sys.stdout.flush()
+
+    def counted(lines: Iterator[str]) -> Iterator[str]:
+        nonlocal count
+        for line in lines:
+            count += 1
+            yield line
+
+    try:
+        for source in options.files:
+            lines = read_lines(source, options.encoding, before_read)
+            if (first := next(lines, None)) is not None:
+                empty = False
+                lines = chain([first], lines)
+                yield source_name(source), counted(lines) if bar.wanted else lines
+            bar.next_file()
+    finally:
+        bar.close()
     if empty:
         warn("the input is empty")
 
 
+def _would_wait(file: io.BufferedIOBase, patience: float) -> bool:
+    try:
+        return not select.select([file], [], [], patience)[0]
+    except (OSError, ValueError):  # Windows can ask only sockets
+        return file.isatty() or not file.seekable()
+
+
+def encoded(text: str) -> bytes:
+    """A lone surrogate, which JSON or a file's name can bring, is written as its JSON escape."""
+    return text.encode(errors="backslashreplace")
+
+
+@contextmanager
+def binary_output(options: argparse.Namespace) -> Iterator[Callable[[bytes], object]]:
+    with ExitStack() as stack:
+        if not options.output:
+            stack.callback(sys.stdout.flush)
+            yield _show if sys.stdout.isatty() else sys.stdout.buffer.write
+            return
+        file = stack.enter_context(replacing(options.output))
+        if options.output.suffix == ".gz":
+            from gzip import GzipFile
+
+            yield stack.enter_context(GzipFile("", "wb", 6, file, mtime=0)).write
+        else:
+            yield file.write
+
+
+def _show(data: bytes) -> None:
+    sys.stdout.buffer.write(data)
+    sys.stdout.flush()
+
+
 @contextmanager
 def output(options: argparse.Namespace) -> Iterator[Callable[[str], object]]:
-    if options.output:
-        with replacing(options.output) as file:
-            yield lambda text: file.write(text.encode())
-        return
-    stream = sys.stdout.buffer
-    # Someone who types or pipes lines in is waiting for each answer.
-    prompt = "-" in options.files and not sys.stdin.seekable()
-
-    def write(text: str) -> None:
-        stream.write(text.encode())
-        if prompt:
-            stream.flush()
-
-    yield write
-    stream.flush()
+    with binary_output(options) as write:
+        yield lambda text: write(encoded(text))
 
 
 def warn(message: str) -> None:
+    progress.erase()
     print(f"pyfst-persian: {message}", file=sys.stderr)

@@ -8,7 +8,8 @@ from ..document import Sentence, Token
 from ..engine import INPUTS
 from ..pipeline import Pipeline
 from ..results import sentence
-from .streams import Runner, add_streams, input_files, output, to_json
+from .batches import Place, Render, Work, add_batches
+from .streams import Runner, to_json
 from .words import add_analyzer, add_variants, analysis_json, make_analyzer
 
 
@@ -43,32 +44,28 @@ def sentence_json(result: Sentence) -> dict[str, object]:
 
 
 def tag(parser: argparse.ArgumentParser) -> Runner:
-    add_streams(parser)
+    add_batches(parser)
     add_pipeline(parser)
     parser.add_argument(
         "--input", choices=INPUTS, default="text", help="running text, a sentence a line, or that cut at spaces only"
     )
     parser.add_argument("--format", choices=("conllu", "jsonl"), default="conllu")
+    return _run
 
-    def run(options: argparse.Namespace) -> None:
-        engine = make_pipeline(options)._engine
-        writer = ConlluWriter(engine.grammar, engine.tags)
 
-        def render(block: str, offset: int) -> Iterator[str]:
-            for choices in engine.sentences(block, options.input, options.format == "jsonl"):
-                if options.format == "jsonl":
-                    yield to_json(sentence_json(sentence(engine, block, offset, choices))) + "\n"
-                else:
-                    yield writer.sentence(block, choices, options.input != "text")
+def _run(options: argparse.Namespace) -> None:
+    Work(options, _prepare, by_paragraph=options.input == "text", numbered=options.format == "conllu").run()
 
-        count = 0
-        with output(options) as write:
-            for _, lines in input_files(options):
-                offset = 0
-                for block in engine.blocks(lines, options.input):
-                    for text in render(block, offset):
-                        count += 1
-                        write(f"# sent_id = {count}\n{text}" if options.format == "conllu" else text)
-                    offset += len(block)
 
-    return run
+def _prepare(options: argparse.Namespace) -> Render:
+    engine = make_pipeline(options)._engine
+    writer = ConlluWriter(engine.grammar, engine.tags)
+
+    def render(block: str, place: Place) -> Iterator[str]:
+        for choices in engine.sentences(block, options.input, options.format == "jsonl"):
+            if options.format == "jsonl":
+                yield to_json(sentence_json(sentence(engine, block, place.offset, choices))) + "\n"
+            else:
+                yield writer.sentence(block, choices, options.input != "text")
+
+    return render

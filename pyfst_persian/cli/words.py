@@ -10,6 +10,7 @@ from ..morphology.analyzer import Analyzer
 from ..morphology.generation import REGISTERS
 from ..morphology.variants import ORDER, Rule
 from ..tokens.tokenizer import tokenize
+from .batches import Render, Work, add_batches
 from .streams import Runner, add_streams, input_lines, output, to_json, warn
 
 Readings = list[tuple[Analysis, list[Rule] | None]]
@@ -62,29 +63,31 @@ _FORMATS = {"table": _table, "jsonl": _jsonl, "hfst": _hfst}
 
 
 def analyze(parser: argparse.ArgumentParser) -> Runner:
-    add_streams(parser)
+    add_batches(parser)
     add_analyzer(parser)
     parser.add_argument("--input", choices=("words", "text"), default="words", help="a word a line, or running text")
     parser.add_argument("--format", choices=_FORMATS, default="table")
     add_variants(parser)
     parser.add_argument("--guess", action="store_true", help="read unknown words as inflected unknown stems")
     parser.add_argument("--explain", action="store_true", help="name the rules that each reading needed")
+    return _analyze
 
-    def run(options: argparse.Namespace) -> None:
-        analyzer = make_analyzer(options, options.guess)
-        if options.explain and options.format == "hfst":
-            raise Error("--explain needs --format table or jsonl")
 
-        @lru_cache(maxsize=20000)
-        def describe(word: str) -> str:
-            readings = [(a, analyzer.explain(a) if options.explain else None) for a in analyzer.analyze(word)]
-            return _FORMATS[options.format](word, readings)
+def _analyze(options: argparse.Namespace) -> None:
+    Work(options, _prepare).run()
 
-        with output(options) as write:
-            for _, line in input_lines(options):
-                write("".join(map(describe, tokenize(line) if options.input == "text" else [line.strip()])))
 
-    return run
+def _prepare(options: argparse.Namespace) -> Render:
+    analyzer = make_analyzer(options, options.guess)
+    if options.explain and options.format == "hfst":
+        raise Error("--explain needs --format table or jsonl")
+
+    @lru_cache(maxsize=20000)
+    def describe(word: str) -> str:
+        readings = [(a, analyzer.explain(a) if options.explain else None) for a in analyzer.analyze(word)]
+        return _FORMATS[options.format](word, readings)
+
+    return lambda line, _: map(describe, tokenize(line) if options.input == "text" else [line.strip()])
 
 
 def generate(parser: argparse.ArgumentParser) -> Runner:

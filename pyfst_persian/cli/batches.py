@@ -1,0 +1,167 @@
+"""Run a verb over its input piece by piece: plain text or a field of JSON Lines, in one process or several."""
+
+import argparse
+import gc
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, closing
+from dataclasses import dataclass
+from functools import cached_property
+from io import StringIO
+from typing import Any, NamedTuple
+
+from ..errors import Error
+from ..text.records import Record
+from ..tokens.sentences import paragraphs
+from .streams import add_streams, binary_output, encoded, input_files, positive, to_json
+
+BATCH = 16_000  # characters of input that are worked on, and written, at once
+_PATIENCE = 0.02  # seconds to wait for a pipe before letting the workers run dry
+
+
+class Place(NamedTuple):
+    """Where a block starts: its file, its line from 1, and its offset in characters."""
+
+    name: str
+    line: int
+    offset: int
+
+
+Block = tuple[str, Place]
+Render = Callable[[str, Place], Iterable[str]]
+Result = tuple[list[bytes], bool, Error | None]  # the items, whether the verb made any, and what stopped it
+
+
+def add_batches(parser: argparse.ArgumentParser) -> None:
+    add_streams(parser)
+    parser.add_argument("--field", metavar="NAME", help="read JSON Lines, work on this field and keep the rest")
+    parser.add_argument("--jobs", type=positive, default=1, metavar="N", help="processes to use; default: 1")
+
+
+@dataclass
+class Work:
+    """`prepare` loads the data and returns what renders a block. It is a module's function, so that it pickles."""
+
+    options: argparse.Namespace
+    prepare: Callable[[argparse.Namespace], Render]
+    by_paragraph: bool = False
+    """Otherwise a block is a line, with its end."""
+    numbered: bool = False
+    """Each item gets a sent_id."""
+    rewrites: bool = False
+    """The result takes the place of the text in a field."""
+
+    def __getstate__(self) -> dict[str, Any]:
+        options = argparse.Namespace(**vars(self.options) | {"run": None})
+        return {name: value for name, value in vars(self).items() if name != "render"} | {"options": options}
+
+    @cached_property
+    def render(self) -> Render:
+        return self.prepare(self.options)
+
+    def __call__(self, batch: list[Block]) -> Result:
+        items: list[str] = []
+        found, failure = False, None
+        try:
+            for text, place in batch:
+                if self.options.field is None:
+                    items += self.render(text, place)
+                    found = bool(items)
+                else:
+                    line, made = self._record(text, place)
+                    items.append(line)
+                    found |= made
+        except Error as error:
+            failure = error
+        return list(map(encoded, items)), found, failure
+
+    def _record(self, line: str, place: Place) -> tuple[str, bool]:
+        field, where = self.options.field, f"{place.name}:{place.line}"
+        if not line.strip():
+            return line, False
+        record = Record(line, where)
+        if (text := record.text(field)) is None:
+            return line, False
+        blocks = _blocks(where, StringIO(text, newline=""), self.by_paragraph)
+        items = [item for block in blocks for item in self.render(*block) if item]
+        if self.numbered:
+            items = [f"# sent_id = {place.line}-{number}\n{item}" for number, item in enumerate(items, 1)]
+        if getattr(self.options, "format", None) == "jsonl":
+            value = "[" + ", ".join(item.rstrip("\n") for item in items) + "]"
+        else:
+            value = to_json("".join(items))
+        return record.with_member(field if self.rewrites else f"{field}_{self.options.verb}", value), bool(items)
+
+    def run(self) -> bool:
+        """Whether the verb had anything to say."""
+        options, plain = self.options, self.options.field is None
+        self.render  # noqa: B018 - a bad option or model is reported before any input is read
+        if gc.get_freeze_count():
+            gc.freeze()  # the command line's own process: the loaded data stays for good, too
+        with ExitStack() as stack:
+            sink = _Sink(self, stack.enter_context(binary_output(options)), self.numbered and plain)
+            if options.jobs > 1:
+                from .workers import Workers
+
+                workers = stack.enter_context(closing(Workers(self, options.jobs, sink.deliver)))
+                sink.submit, sink.drain = workers.submit, workers.drain
+            files = input_files(options, sink.catch_up, _PATIENCE * (options.jobs > 1))
+            try:
+                for name, lines in files:
+                    for block in _blocks(name, lines, self.by_paragraph and plain):
+                        sink.add(block)
+            except Error:
+                if not sink.failed and not options.output:
+                    sink.catch_up()  # what came before the unreadable place
+                raise
+            sink.catch_up()
+        return sink.found
+
+
+def _blocks(name: str, lines: Iterable[str], by_paragraph: bool) -> Iterator[Block]:
+    line, offset = 1, 0
+    for text in paragraphs(lines) if by_paragraph else lines:
+        yield text, Place(name, line, offset)
+        line += text.count("\n") + text.count("\r") - text.count("\r\n") if by_paragraph else 1
+        offset += len(text)
+
+
+class _Sink:
+    """Gathers blocks into batches, and writes their results."""
+
+    def __init__(self, work: Work, write: Callable[[bytes], object], numbered: bool) -> None:
+        self.write = write
+        self.numbered = numbered
+        self.submit: Callable[[list[Block]], None] = lambda batch: self.deliver(work(batch))
+        self.drain: Callable[[], None] = lambda: None
+        # At a terminal, the first answers should not wait for the rest.
+        self.limit = BATCH // 16 if not work.options.output and sys.stdout.isatty() else BATCH
+        self.batch: list[Block] = []
+        self.size = self.count = 0
+        self.found = self.failed = False
+
+    def add(self, block: Block) -> None:
+        self.batch.append(block)
+        self.size += len(block[0])
+        if self.size >= self.limit:
+            self._send()
+
+    def catch_up(self) -> None:
+        if self.batch:
+            self._send()
+        self.drain()
+
+    def _send(self) -> None:
+        batch, self.batch, self.size = self.batch, [], 0
+        self.submit(batch)
+
+    def deliver(self, result: Result) -> None:
+        items, found, failure = result
+        if self.numbered:
+            items = [b"# sent_id = %d\n%b" % pair for pair in enumerate(items, self.count + 1)]
+        self.count += len(items)
+        self.found |= found
+        self.write(b"".join(items))
+        if failure:
+            self.failed = True
+            raise failure

@@ -1,0 +1,52 @@
+"""Run a pipeline over a Dask bag or dataframe column: `pip install 'pyfst-persian[dask]'`."""
+
+import pickle
+import threading
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any, Literal
+
+from .errors import unknown
+from .pipeline import Pipeline
+
+__all__ = ["map_texts"]
+_METHODS = ("normalize", "formalize", "parse")
+_LOADING = threading.Lock()
+
+
+def map_texts(
+    texts: Any, method: Literal["normalize", "formalize", "parse"], *, pipeline: Pipeline | None = None, **options: Any
+) -> Any:
+    """
+    A lazy bag or column with the result of a method of `pipeline` for each text; `options` go to that method.
+    Missing values stay missing. Each worker process loads the data once.
+    """
+    if method not in _METHODS:
+        raise unknown("method", method, _METHODS)
+    if not hasattr(texts, "map_partitions") or getattr(texts, "ndim", 1) != 1:
+        raise TypeError(f"texts must be a Dask bag or one column of a Dask dataframe, not {type(texts).__name__}")
+    recipe = pickle.dumps(pipeline or Pipeline())
+    _map_items([""], recipe, method, options)  # a wrong option fails here, not on the cluster
+    if not hasattr(texts, "dtype"):
+        return texts.map_partitions(_map_items, recipe, method, options)
+    dtype = object if method == "parse" else texts.dtype
+    return texts.map_partitions(_map_column, recipe, method, options, meta=(texts.name, dtype))
+
+
+@lru_cache(maxsize=4)
+def _pipeline(recipe: bytes) -> Pipeline:
+    """Every task brings its own copy of the options, so they are the key to the loaded data."""
+    pipeline: Pipeline = pickle.loads(recipe)
+    return pipeline
+
+
+def _map_items(texts: Iterable[str | None], recipe: bytes, method: str, options: dict[str, Any]) -> list[Any]:
+    with _LOADING:
+        function = getattr(_pipeline(recipe), method)
+    return [None if text is None else function(text, **options) for text in texts]
+
+
+def _map_column(column: Any, recipe: bytes, method: str, options: dict[str, Any]) -> Any:
+    texts = [None if missing else text for text, missing in zip(column, column.isna(), strict=True)]
+    dtype = object if method == "parse" else column.dtype
+    return type(column)(_map_items(texts, recipe, method, options), index=column.index, name=column.name, dtype=dtype)

@@ -1,0 +1,51 @@
+"""Change one member of a JSON object, and keep every other character of its line."""
+
+import json
+import re
+from collections.abc import Iterator
+
+from ..errors import Error
+
+# Numbers are only passed over, so their size does not matter.
+_DECODER = json.JSONDecoder(parse_int=float)
+_BETWEEN = re.compile(r"[ \t\r\n]*[{:,]?[ \t\r\n]*")
+
+
+class Record:
+    def __init__(self, line: str, place: str) -> None:
+        self.line = line
+        self.place = place
+        try:
+            self.members = _DECODER.decode(line)
+        except (ValueError, RecursionError) as error:
+            raise Error(f"{place}: not JSON: {error}") from None
+        if not isinstance(self.members, dict):
+            raise Error(f"{place}: not a JSON object")
+
+    def text(self, name: str) -> str | None:
+        if name not in self.members:
+            raise Error(f"{self.place}: no field {name!r}; it has: {', '.join(map(repr, self.members)) or 'none'}")
+        text = self.members[name]
+        if not isinstance(text, str | None):
+            raise Error(f"{self.place}: the field {name!r} is not a string")
+        return text
+
+    def with_member(self, name: str, value: str) -> str:
+        """The line with `value`, which is JSON, under `name`. The object is not empty."""
+        if name in self.members:
+            start, end = dict(self._spans())[name]
+            return self.line[:start] + value + self.line[end:]
+        end = self.line.rindex("}")
+        return f"{self.line[:end]}, {json.dumps(name, ensure_ascii=False)}: {value}{self.line[end:]}"
+
+    def _spans(self) -> Iterator[tuple[str, tuple[int, int]]]:
+        end = 0
+        while self.line[start := self._next(end)] != "}":
+            name, end = _DECODER.raw_decode(self.line, start)
+            _, end = _DECODER.raw_decode(self.line, start := self._next(end))
+            yield name, (start, end)
+
+    def _next(self, place: int) -> int:
+        between = _BETWEEN.match(self.line, place)
+        assert between
+        return between.end()
