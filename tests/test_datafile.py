@@ -1,0 +1,105 @@
+"""Every shipped binary file, truncated and with flipped bits."""
+
+import random
+import struct
+import subprocess
+import sys
+import zlib
+from pathlib import Path
+
+import pytest
+
+import pyfst_persian as fa
+from pyfst_persian.checking.checker import Checker
+from pyfst_persian.checking.context import Context
+from pyfst_persian.datafile import SHIPPED
+from pyfst_persian.homographs import ezafe
+from pyfst_persian.language_models.compact import CompactModel
+from pyfst_persian.morphology.kernel import COMPILED
+from pyfst_persian.tagging import joining
+
+TEXT = "نمی دونم کتابامون کجاس. آن مرد ازخانه بزرگ ما 12 گل گزاشت و ژپلنگسک را خیییلی دید!"
+BODY = 20  # where the checksummed part starts
+SOUND = fa.Pipeline()
+
+
+def use_spacing(path):
+    with_part(lambda engine: setattr(engine.tagger.joiner, "weights", joining.load_weights(path))).parse(TEXT)
+
+
+def use_ezafe(path):
+    with_part(lambda engine: setattr(engine.ezafe, "weights", ezafe.load_weights(path))).parse(TEXT)
+
+
+def with_part(replace):
+    pipeline = fa.Pipeline()
+    vars(pipeline).update(_model=SOUND._model, _lists=SOUND._lists)
+    replace(pipeline._engine)
+    return pipeline
+
+
+USES = {
+    "grammar.fst": lambda path: fa.Analyzer(grammar=path.parent, variants="all", guess=True).analyze_many(TEXT.split()),
+    "tagger.model": lambda path: fa.Pipeline(model=path).parse(TEXT),
+    "spacing.model": use_spacing,
+    "ezafe.model": use_ezafe,
+    "words.model": lambda path: Checker(SOUND._engine, Context(CompactModel(path))).check(TEXT),
+}
+
+
+def flipped(data, dice, count, end):
+    data = bytearray(data)
+    for _ in range(count):
+        data[dice.randrange(BODY, end)] ^= 1 << dice.randrange(8)
+    return data
+
+
+def write(folder, name, data):
+    """Each in a folder of its own: a file that is still mapped must not change."""
+    folder.mkdir()
+    (folder / name).write_bytes(data)
+    return folder / name
+
+
+@pytest.mark.parametrize("name", USES)
+def test_damage_is_refused(tmp_path, name):
+    data, dice = (SHIPPED / name).read_bytes(), random.Random(1)
+    USES[name](SHIPPED / name)
+    cut = [data[:size] for size in (0, 19, 20, 100, dice.randrange(len(data)), len(data) - 1)]
+    preambles = [data[:at] + bytes([data[at] ^ 4]) + data[at + 1 :] for at in (0, 8, 12, 16, 17, 19)]
+    for turn, bad in enumerate([*cut, *preambles, flipped(data, dice, 1, len(data))]):
+        with pytest.raises(fa.Error, match=name):
+            USES[name](write(tmp_path / str(turn), name, bad))
+
+
+def try_with_repaired_checksums(name, folder, turns):
+    data, dice = (SHIPPED / name).read_bytes(), random.Random(2)
+    header_end = BODY + struct.unpack_from("<I", data, 16)[0]
+    for turn in range(turns):
+        bad = (
+            flipped(data, dice, 1, header_end),
+            flipped(data, dice, 1, len(data)),
+            flipped(data, dice, dice.choice([10, 1000]), len(data)),
+            bytearray(data[: dice.randrange(BODY, len(data))]),
+        )[turn % 4]
+        struct.pack_into("<I", bad, 12, zlib.crc32(bad[BODY:]))
+        try:
+            USES[name](write(folder / str(turn), name, bad))
+            print("used")
+        except fa.Error:
+            print("refused")
+
+
+@pytest.mark.parametrize("name", USES)
+def test_damage_under_a_repaired_checksum_never_crashes(tmp_path, name):
+    """In a process of its own, since a fault of the compiled kernel would end it."""
+    turns = 24 if COMPILED else 8
+    script = f"import runpy; runpy.run_path({__file__!r}, run_name='__main__')"
+    command = [sys.executable, "-c", script, name, tmp_path, str(turns)]
+    result = subprocess.run(command, cwd=Path(__file__).parents[1], capture_output=True)
+    assert (result.returncode, result.stderr.decode()) == (0, "")
+    assert set(result.stdout.split()) == {b"used", b"refused"}
+
+
+if __name__ == "__main__":
+    try_with_repaired_checksums(sys.argv[1], Path(sys.argv[2]), int(sys.argv[3]))
