@@ -26,6 +26,9 @@ VERBS = {
     "homographs": ("homographs", "say how each ambiguous word is read"),
     "check": ("checking", "find misspelt words, and words that do not fit their context"),
     "lm": ("lm", "n-gram language models: train, score, sample, vocabulary"),
+    "lab": ("lab", "explore the grammar in a web page on this computer"),
+    "diff": ("workbench", "list the words of a corpus that two grammars read differently"),
+    "coverage": ("workbench", "list the unknown words of a corpus, each with a lexicon line"),
     "train": ("training", "train a model on your own corpus"),
     "evaluate": ("training", "measure a model or a method on a labelled corpus"),
 }

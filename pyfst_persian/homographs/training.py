@@ -12,6 +12,7 @@ from ..tagging.tagger import Choice, Tagger
 from ..tagging.words import upos_of
 from ..text.reading import Source, numbered_lines, source_name
 from ..tokens.tokenizer import tokenize
+from .cues import cue_texts
 from .deciding import Decider, broad
 from .ezafe_training import VOWEL_MARKS, tag_tokens
 from .lists import PRON, Cue, Entry, Lists, Sense
@@ -35,8 +36,10 @@ class Case:
     pron: str
 
 
-def read_cases(source: Source, tagger: Tagger, encoding: str | None = None) -> list[Case]:
-    """JSON Lines with `word`, `pron` and `sentence`. A sentence that lacks the word as a token is passed over."""
+def read_cases(
+    source: Source, tagger: Tagger, encoding: str | None = None, passed_over: list[str] | None = None
+) -> list[Case]:
+    """JSON Lines with `word`, `pron` and `sentence`. `passed_over` gets the places of the unusable sentences."""
     cases = []
     for place, line in numbered_lines(source, encoding):
         if not line.strip():
@@ -51,10 +54,13 @@ def read_cases(source: Source, tagger: Tagger, encoding: str | None = None) -> l
         if not PRON.fullmatch(pron):
             raise Error(f"{place}: the pron {row['pron']!r} must be in Latin letters and ?")
         word = tagger.forms[row["word"].strip() or "?"].spelling
-        pron = pron if word.endswith("\u0647") else pron.removesuffix("e")  # any other final e is an ezafe
+        pron = pron if word.endswith("\u0647") else pron.removesuffix("e") or pron  # any other final e is an ezafe
         sentence = tag_tokens(tagger, tokenize(row["sentence"]))
         places = [at for at, choice in enumerate(sentence) if choice.form.spelling == word]
-        cases += [Case(sentence, places[0], word, pron)] if len(places) == 1 else []
+        if len(places) == 1:
+            cases.append(Case(sentence, places[0], word, pron))
+        elif passed_over is not None:
+            passed_over.append(place)
     if not cases:
         raise Error(f"{source_name(source)}: no sentence holds its word once, as a token of its own")
     return cases
@@ -93,13 +99,12 @@ def learn(
     lists: Lists, cases: Iterable[Case], tags: list[str], source: str, trust: float = 0.65, least_count: int = 1
 ) -> None:
     """Add cues, weighted by how much likelier each is with one reading than with the others."""
-    decider = Decider(lists, tags)
     totals: dict[str, Counter[str]] = defaultdict(Counter)
     counts: dict[str, dict[str, Counter[str]]] = defaultdict(lambda: defaultdict(Counter))
     for case in cases:
         pron = _sense_of(lists, case).pron
         totals[case.word][pron] += 1
-        for text in decider.context(case.sentence).texts(case.place):
+        for text in cue_texts(case.sentence, case.place):
             counts[case.word][text][pron] += 1
     for word, by_cue in counts.items():
         entry = lists.get(word)
