@@ -1,7 +1,7 @@
 """Tagged sentences as CoNLL-U."""
 
 import re
-from unicodedata import normalize
+from unicodedata import is_normalized, normalize
 
 from .memo import Memo
 from .morphology.grammar import Grammar
@@ -75,7 +75,8 @@ class ConlluWriter:
                 number += 1
         parts[1] = "".join(typed)
         parts.append("\n")
-        return normalize("NFC", "".join(parts))  # the format allows nothing else
+        # The format allows NFC alone. Lemmas and standard forms are made so; the rest is in the text.
+        return "".join(parts) if is_normalized("NFC", parts[1]) else normalize("NFC", "".join(parts))
 
     def _rows(self, choice: Choice) -> Rows:
         candidate, text = choice.candidate, choice.form.text
@@ -83,7 +84,7 @@ class ConlluWriter:
         tag, upos = self.tags[candidate.tag], upos_of(candidate, self.tags)
         pieces = pieces_of(choice.form, candidate, upos, self.grammar.tagset)
         standard = text if reading.path is None else standard_form(self.grammar, reading.path[1], reading.path[2])
-        note = "" if standard in (text, normalize("NFC", text)) else "Standard=" + standard
+        note = "" if standard in (text, normalize("NFC", text)) else "Standard=" + normalize("NFC", standard)
         host = min(len(reading.signature.before), len(pieces) - 1)
         # CoNLL-U allows no space in a multiword token, so the words of such a token stand alone.
         is_multiword = len(pieces) > 1 and not _has_space(text)
@@ -99,7 +100,7 @@ class ConlluWriter:
                 else:
                     unseen = len(gap) - len(gap.rstrip("\u200c"))
                     pieces[index + 1] = (pieces[index + 1][0] - unseen, *pieces[index + 1][1:])
-            lemma = lemma.removesuffix(self.infinitive_ending) if is_verb else lemma
+            lemma = lemma.removesuffix(self.infinitive_ending) if is_verb else normalize("NFC", lemma)
             xpos = tag if index == host and tag not in UPOS else "_"
             words.append((f"\t{text[start:end]}\t{lemma}\t{its_upos}\t{xpos}\t{self.feats[feats]}\t_\t_\t_\t", misc))
         return f"\t{text}\t_\t_\t_\t_\t_\t_\t_\t" if is_multiword else "", note, words, host

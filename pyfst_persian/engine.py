@@ -35,7 +35,7 @@ class Engine:
 
     @cached_property
     def decider(self) -> Decider:
-        return Decider(self.load_lists(), self.tags)
+        return Decider(self.load_lists())
 
     @cached_property
     def ezafe(self) -> ezafes.Ezafe:

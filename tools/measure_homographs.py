@@ -13,7 +13,7 @@ def measure(vowelled: Path) -> Report:
     """A token counts if its word is listed and its marks fit exactly one reading."""
     pipeline, report = Pipeline(), Report()
     cases = list(vowelled_cases(read_lines(vowelled), pipeline._engine.tagger, pipeline._lists))
-    report.add(pipeline._lists, cases, pipeline._engine.tags)
+    report.add(pipeline._lists, cases)
     return report
 
 

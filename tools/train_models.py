@@ -60,15 +60,12 @@ def ezafe(corpora: Path) -> bytes:
 
 def homographs(corpora: Path) -> bytes:
     tagger = Pipeline()._engine.tagger
-    tags = tagger.inventory.tags
     closed = ("prepositions", "conjunctions", "particles", "pronouns", "determiners")
     stems = [stem for name in closed for stem in read_stems(ROOT / f"lexicon/{name}.tsv", Sources(ROOT))]
     found = read_sources({stem.form for stem in stems if stem.frequency >= 6})
     natural = list(training.vowelled_cases(read_lines(corpora / "vowelled" / "updt-train.txt"), tagger, found))
-    training.learn(
-        found, training.read_cases(corpora / "homographs" / "homorich-train.jsonl", tagger), tags, "homorich"
-    )
-    training.learn(found, natural, tags, "updt", least_count=2)
+    training.learn(found, training.read_cases(corpora / "homographs" / "homorich-train.jsonl", tagger), "homorich")
+    training.learn(found, natural, "updt", least_count=2)
     training.update_shares(found, natural)
     training.learn_slots(found, list(read_lines(corpora / "raw" / "perdt-train.txt"))[::4], tagger)
     return found.to_text().encode()

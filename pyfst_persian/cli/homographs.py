@@ -70,7 +70,7 @@ def _cases(options: argparse.Namespace, pipeline: Pipeline) -> list[training.Cas
 def train(options: argparse.Namespace) -> None:
     pipeline = make_pipeline(options)
     cases = _cases(options, pipeline)
-    training.learn(pipeline._lists, cases, pipeline._engine.tags, "trained")
+    training.learn(pipeline._lists, cases, "trained")
     with replacing(options.output) as file:
         file.write(pipeline._lists.to_text().encode())
     warn(f"wrote {options.output}: the lists, with what {len(cases):,} sentences add to them")
@@ -78,12 +78,12 @@ def train(options: argparse.Namespace) -> None:
 
 def evaluate(options: argparse.Namespace) -> None:
     pipeline = make_pipeline(options)
-    cases, tags = _cases(options, pipeline), pipeline._engine.tags
+    cases = _cases(options, pipeline)
     if options.folds is None:
         report = evaluation.Report()
-        report.add(pipeline._lists, cases, tags)
+        report.add(pipeline._lists, cases)
     elif 2 <= options.folds <= len(cases):
-        report = evaluation.cross_validate(pipeline._lists, cases, options.folds, tags)
+        report = evaluation.cross_validate(pipeline._lists, cases, options.folds)
     else:
         raise Error(f"--folds must be from 2 to the number of sentences, {len(cases)}")
     figures = {method: report.accuracy(method) for method in evaluation.METHODS}

@@ -31,7 +31,10 @@ class CueFilter:
     def __init__(self, keys: Iterable[int]) -> None:
         self.bits = bytearray(FILTER_BITS // 8)
         for key in keys:
-            self.bits[(key & (FILTER_BITS - 1)) >> 3] |= 1 << (key & 7)
+            self._admit(key)
+
+    def _admit(self, key: int) -> None:
+        self.bits[(key & (FILTER_BITS - 1)) >> 3] |= 1 << (key & 7)
 
     def offer(self, key: int, found: list[int]) -> None:
         if self.bits[(key & (FILTER_BITS - 1)) >> 3] >> (key & 7) & 1 and key not in found:

@@ -26,7 +26,6 @@ cdef class Decision:
 @cython.final
 cdef class Decider:
     cdef readonly object lists, words, tables
-    cdef list tags
     cdef set two_verbs
     cdef bint combine
 
@@ -34,6 +33,7 @@ cdef class Decider:
     cpdef void mark(self, list sentence)
     @cython.locals(reading=Reading, stem=str, verbs=int)
     cdef bint _may_be_homograph(self, Form form)
+    @cython.locals(choice=Choice)
     cdef str _tag_at(self, list sentence, Py_ssize_t place)
     @cython.locals(strongest=list, weight=double, number=Py_ssize_t)
     cdef void _add_cues(self, list keys, dict table, list scores, list cues)
@@ -41,5 +41,5 @@ cdef class Decider:
     cdef void _follow(self, Choice choice, Decision decision)
 
 
-@cython.locals(candidate=Candidate)
+@cython.locals(candidate=Candidate, choice=Choice)
 cdef bint _lacks_verb(list sentence, Py_ssize_t place)

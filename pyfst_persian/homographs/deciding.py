@@ -76,11 +76,10 @@ def tense_of(reading: Reading) -> str:
 
 
 class Decider:
-    """With `combine` off it is a plain decision list: the strongest cue decides, or else the analysis and the shares."""
+    """With `combine` off it is a plain decision list: the strongest cue decides, if there is one."""
 
-    def __init__(self, lists: Lists, tags: list[str], combine: bool = True) -> None:
+    def __init__(self, lists: Lists, combine: bool = True) -> None:
         self.lists = lists
-        self.tags = tags
         self.combine = combine
         self.words = Memo(self._choices, 60000)
         self.two_verbs = {lemma for (lemma, _), prons in lists.verbs.items() if len(prons) > 1}
@@ -140,7 +139,10 @@ class Decider:
             self._follow(choice, decision)
 
     def _tag_at(self, sentence: list[Choice], place: int) -> str:
-        return broad(sentence[place].candidate.upos) if 0 <= place < len(sentence) else "PUNCT"
+        if not 0 <= place < len(sentence):
+            return "PUNCT"
+        choice = sentence[place]
+        return _BROAD.get(choice.candidate.upos, choice.candidate.upos)
 
     def _start(self, choices: Choices, candidate: Candidate, before: str, after: str) -> list[float]:
         """The scores before any cue; none if the tagger chose a reading that is no homograph."""
@@ -210,7 +212,8 @@ def _same_class(upos: str, classes: tuple[str, ...]) -> float:
 def _lacks_verb(sentence: list[Choice], place: int) -> bool:
     """Whether no other token is a verb, in a sentence that is no mere heading."""
     for other in range(len(sentence)):
-        candidate = sentence[other].candidate
+        choice = sentence[other]
+        candidate = choice.candidate
         if other != place and (candidate.upos in ("VERB", "AUX") or "AUX" in candidate.reading.signature.after):
             return False
     return len(sentence) > 2

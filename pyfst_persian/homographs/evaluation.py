@@ -20,8 +20,8 @@ class Report:
     right: Counter[str] = field(default_factory=Counter)
     confusions: Counter[tuple[str, str, str]] = field(default_factory=Counter)
 
-    def add(self, lists: Lists, cases: Sequence[Case], tags: list[str]) -> None:
-        deciders = {"combined": Decider(lists, tags), "best cue": Decider(lists, tags, combine=False)}
+    def add(self, lists: Lists, cases: Sequence[Case]) -> None:
+        deciders = {"combined": Decider(lists), "best cue": Decider(lists, combine=False)}
         for case in cases:
             entry = lists.get(case.word)
             said = {name: _said(decider, case) for name, decider in deciders.items()}
@@ -42,11 +42,11 @@ def _said(decider: Decider, case: Case) -> str:
     return "" if decision is None else decision.pron
 
 
-def cross_validate(lists: Lists, cases: Sequence[Case], folds: int, tags: list[str]) -> Report:
+def cross_validate(lists: Lists, cases: Sequence[Case], folds: int) -> Report:
     """Each fold is tested on the lists with what the other folds add to them."""
     report = Report()
     for fold in range(folds):
         trained = copy.deepcopy(lists)
-        learn(trained, [case for number, case in enumerate(cases) if number % folds != fold], tags, "")
-        report.add(trained, cases[fold::folds], tags)
+        learn(trained, [case for number, case in enumerate(cases) if number % folds != fold], "")
+        report.add(trained, cases[fold::folds])
     return report

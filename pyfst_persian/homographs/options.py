@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 from math import exp, log
 
 from ..morphology.readings import without_gaps
@@ -30,6 +31,7 @@ class Option:
     readings: list[Reading] = field(default_factory=list)  # the analyses that are said this way
 
 
+@lru_cache(maxsize=20000)
 def same_sound(pron: str) -> str:
     """Sources differ on glottal stops, doubled consonants and ow."""
     return re.sub(r"(.)\1", r"\1", pron.replace("?", "").replace("ow", "o"))

@@ -9,7 +9,6 @@ from math import log
 
 from ..errors import Error
 from ..tagging.tagger import Choice, Tagger
-from ..tagging.words import upos_of
 from ..text.reading import Source, numbered_lines, source_name
 from ..tokens.tokenizer import tokenize
 from .cues import cue_texts
@@ -68,7 +67,7 @@ def read_cases(
 
 def vowelled_cases(lines: Iterable[str], tagger: Tagger, lists: Lists) -> Iterator[Case]:
     """The listed words whose marks fit exactly one reading."""
-    decider = Decider(lists, tagger.inventory.tags)
+    decider = Decider(lists)
     for line in lines:
         words = _LONG_VOWEL.sub("", line).split()
         sentence = tag_tokens(tagger, [VOWEL_MARKS.sub("", word) or word for word in words])
@@ -85,7 +84,7 @@ def learn_slots(lists: Lists, lines: Iterable[str], tagger: Tagger) -> None:
     between: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
     for line in lines:
         sentence = tag_tokens(tagger, tokenize(line))
-        tags = ["PUNCT", *(broad(upos_of(choice.candidate, tagger.inventory.tags)) for choice in sentence), "PUNCT"]
+        tags = ["PUNCT", *(broad(choice.candidate.upos) for choice in sentence), "PUNCT"]
         for before, tag, after in zip(tags, tags[1:], tags[2:], strict=False):
             between[before, after][tag] += 1
     anywhere = sum(between.values(), Counter[str]())
@@ -95,9 +94,7 @@ def learn_slots(lists: Lists, lines: Iterable[str], tagger: Tagger) -> None:
             lists.slots[before, after, tag] = log((counts[tag] + 5 * share) / (counts.total() + 5) / share)
 
 
-def learn(
-    lists: Lists, cases: Iterable[Case], tags: list[str], source: str, trust: float = 0.65, least_count: int = 1
-) -> None:
+def learn(lists: Lists, cases: Iterable[Case], source: str, trust: float = 0.65, least_count: int = 1) -> None:
     """Add cues, weighted by how much likelier each is with one reading than with the others."""
     totals: dict[str, Counter[str]] = defaultdict(Counter)
     counts: dict[str, dict[str, Counter[str]]] = defaultdict(lambda: defaultdict(Counter))

@@ -48,4 +48,4 @@ def shape(token: str) -> str | None:
     categories = {unicodedata.category(character)[0] for character in token.removesuffix("\ufe0f")}
     if categories == {"P"}:
         return "+Punct"
-    return "+Symbol" if categories and categories <= {"P", "S", "N"} else None
+    return "+Symbol" if categories and categories <= {"P", "S", "N", "C"} else None
