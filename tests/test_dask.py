@@ -62,8 +62,8 @@ def test_a_column_keeps_its_index_and_its_missing_values(method, options):
 
 def test_the_pipeline_given_is_used():
     strict = fa.Pipeline(fa.Analyzer(variants="none"))
-    result = map_texts(bag.from_sequence(["خیییلی"]), "parse", pipeline=strict).compute(scheduler="sync")
-    assert result == [strict.parse("خیییلی")] != [fa.parse("خیییلی")]
+    result = map_texts(bag.from_sequence(["ضندگی"]), "parse", pipeline=strict).compute(scheduler="sync")
+    assert result == [strict.parse("ضندگی")] != [fa.parse("ضندگی")]
 
 
 def test_mistakes_are_reported_before_any_work():

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import zlib
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
@@ -23,26 +24,19 @@ BODY = 20  # where the checksummed part starts
 SOUND = fa.Pipeline()
 
 
-def use_spacing(path):
-    with_part(lambda engine: setattr(engine.tagger.joiner, "weights", joining.load_weights(path))).parse(TEXT)
-
-
-def use_ezafe(path):
-    with_part(lambda engine: setattr(engine.ezafe, "weights", ezafe.load_weights(path))).parse(TEXT)
-
-
-def with_part(replace):
+def parse_with(module, path):
+    """An absolute path takes the place of the shipped folder that it is joined to."""
     pipeline = fa.Pipeline()
     vars(pipeline).update(_model=SOUND._model, _lists=SOUND._lists)
-    replace(pipeline._engine)
-    return pipeline
+    with mock.patch.object(module, "FILE_NAME", path):
+        pipeline.parse(TEXT)
 
 
 USES = {
     "grammar.fst": lambda path: fa.Analyzer(grammar=path.parent, variants="all", guess=True).analyze_many(TEXT.split()),
     "tagger.model": lambda path: fa.Pipeline(model=path).parse(TEXT),
-    "spacing.model": use_spacing,
-    "ezafe.model": use_ezafe,
+    "spacing.model": lambda path: parse_with(joining, path),
+    "ezafe.model": lambda path: parse_with(ezafe, path),
     "words.model": lambda path: Checker(SOUND._engine, Context(CompactModel(path))).check(TEXT),
 }
 

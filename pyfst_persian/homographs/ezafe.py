@@ -56,7 +56,9 @@ class Ezafe:
         choice = sentence[place]
         status = self.status[choice.candidate.reading.signature]
         text = choice.form.text
-        if status == WRITTEN or (len(text) > 2 and text[len(text) - 1] in "\u0650\u0654\u06c0"):
+        is_marked = len(text) > 2 and text[len(text) - 1] in "\u0650\u0654\u06c0"
+        # On an alef or a vav, the hamza is part of a decomposed letter.
+        if status == WRITTEN or (is_marked and not text.endswith(("\u0627\u0654", "\u0648\u0654"))):
             return WRITTEN
         if place + 1 == len(sentence) or self._tag(sentence, place) in self.never:
             return NEVER

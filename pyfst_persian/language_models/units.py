@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
+from unicodedata import normalize
 
 from ..datafile import SHIPPED
 from ..memo import Memo
@@ -39,5 +40,5 @@ class Units:
     def _spelling(self, token: str) -> str:
         if not is_word(token):
             return token
-        letters = token.translate(load(SHIPPED).letters).replace(_KASRA, "")
+        letters = normalize("NFC", token).translate(load(SHIPPED).letters).replace(_KASRA, "")
         return re.sub("\u200c+", "\u200c", letters).strip("\u200c") or token

@@ -5,10 +5,11 @@ from functools import cached_property, lru_cache
 from os import PathLike
 from pathlib import Path as FilePath
 from typing import Any
+from unicodedata import normalize
 
 from ..datafile import SHIPPED
 from ..errors import Error
-from ..tokens.shapes import shape
+from ..tokens.shapes import shape, trim
 from . import generation
 from .analysis import Analysis, Register
 from .describing import Describer
@@ -102,8 +103,9 @@ class Analyzer:
         text, _, last_tag = lemma.rpartition("+")
         if f"+{last_tag}" == shape(text):
             return [text]
+        lemma = trim(lemma)
         grammar.tagset.parse(lemma)
-        words = [generation.spellings(path[2] for path in grammar.write(word)) for word in lemma.split("#")]
+        words = [self._written(word) or self._written(self._in_standard_letters(word)) for word in lemma.split("#")]
         if len(words) == 1:
             return words[0]
         return [" ".join(forms[0] for forms in words)] if all(words) else []
@@ -125,6 +127,12 @@ class Analyzer:
         if paths := self._reader.read(word):
             return self._describer.analyses(word, paths)
         return [self._describer.non_word(word, tag)] if (tag := shape(word)) else []
+
+    def _written(self, tags: str) -> list[str]:
+        return generation.spellings(path[2] for path in self._grammar.write(tags))
+
+    def _in_standard_letters(self, tags: str) -> str:
+        return normalize("NFC", tags).translate(self._grammar.letters)
 
     def _listed_spelling(self, lemma: str) -> str:
         """A lemma is read as leniently as any word."""

@@ -1,10 +1,12 @@
 """Which neighbours may be one word typed with spaces: the analyser offers them, and a small model gives the odds."""
 
+import re
 from pathlib import Path
 
 from ..datafile import Format
 from ..memo import Memo
 from ..morphology.readings import written
+from ..tokens.shapes import INVISIBLE
 from .kernel.context import neighbour
 from .kernel.forms import Form
 from .kernel.rows import Rows, mix
@@ -20,6 +22,7 @@ NEVER_FOLLOWS = 61
 # Keys that mark a word which often does.
 PREFIX = 58
 SUFFIX = 59
+_ONE_SPACE = re.compile(f"[{INVISIBLE}]*[ \u00a0][{INVISIBLE}]*")
 Offer = tuple[int, int, Form, int]  # start, end, the joined word, and its odds
 
 
@@ -68,7 +71,7 @@ class Joiner:
                 if careful and not (left.is_prefix or right.is_suffix):
                     break
                 gap = text[spans[end - 1][1] : spans[end][0]]
-                if gap != " " and gap.replace("\u200c", "").replace("\u00a0", " ") != " ":
+                if gap != " " and not _ONE_SPACE.fullmatch(gap):
                     break
                 end += 1
                 joined = self.joined[text[spans[start][0] : spans[end - 1][1]]]

@@ -1,5 +1,7 @@
 """Turn a token's text into a Form, with the analyser's readings and, for a doubtful word, more."""
 
+from unicodedata import normalize
+
 from ..memo import Memo
 from ..morphology.kernel.search import Path
 from ..morphology.reader import Reader
@@ -59,7 +61,7 @@ class FormReader:
             head = 0 if is_one_word(tags) else tags.rfind("=") + 1
             start = tags.find("+", head)
             readings.append(Reading(path, tags[head:start], self.signatures[tags[:head] + tags[start:]], cost, path[4]))
-        return Form(text, without_gaps(text.translate(self.letters)), readings)
+        return Form(text, without_gaps(normalize("NFC", text).translate(self.letters)), readings)
 
     def _non_word(self, text: str, tag: str) -> Form:
         # All numbers are one word to the tagger, and so are all links.

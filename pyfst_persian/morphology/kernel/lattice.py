@@ -1,5 +1,6 @@
 """What a typed word may stand for, as a small acyclic automaton: the input of the search."""
 
+import unicodedata
 from array import array
 
 from . import symbols
@@ -48,6 +49,12 @@ class Lattice:
             if code > 0xFFFF or orthography.shapes[code] == NOT_A_LETTER:
                 return False
             packed = orthography.shapes[code]
+            # A madda or hamza makes one letter with its seat, as in Unicode's composed form.
+            if 0x653 <= code <= 0x655 and count:
+                composed = unicodedata.normalize("NFC", word[self.offset[count - 1]] + character)
+                if len(composed) == 1 and 0 < orthography.shapes[ord(composed)] < 256:
+                    self.symbol[count - 1] = orthography.shapes[ord(composed)]
+                    packed = 0
             if packed:
                 run = run + 1 if count and self.symbol[count - 1] == packed else 1
             if shortening and packed and run > LONGEST_RUN:

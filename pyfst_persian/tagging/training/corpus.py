@@ -8,7 +8,7 @@ from itertools import chain
 from ...errors import Error
 from ...text.reading import Source, numbered_lines, source_name
 
-_ID = re.compile(r"(\d+)(?:([-.])(\d+))?")
+_ID = re.compile(r"(\d{1,9})(?:([-.])(\d{1,9}))?")
 _SENTENCE_ENDS = {".", "?", "!", "\u061f"}
 
 
@@ -83,7 +83,7 @@ def _conllu(lines: Iterator[tuple[str, str]]) -> Iterator[Sentence]:
             last_of_token, token_place = int(number[3]), place
             continue
         count += 1
-        head = int(row[6]) if row[6].isdecimal() else 0
+        head = int(row[6]) if row[6].isdecimal() and len(row[6]) < 10 else 0
         sentence[-1].words.append(GoldWord(row[1], row[3], "" if row[2] == "_" else row[2], row[4], head, row[7]))
 
 
