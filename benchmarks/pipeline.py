@@ -110,7 +110,8 @@ def _print_table(runs: dict[str, Run], names: list[str], words: int) -> None:
         run, start = runs[name], runs[f"{name} start"].seconds
         after = f"{words / (run.seconds - start):,.0f}" if run.seconds > start else "-"
         print(f"{name:10}{run.seconds:9.2f}{start:8.2f}{words / run.seconds:11,.0f}{after:>13}{run.megabytes:6.0f}")
-    print()
+    hours = [f"{name} {runs[name].seconds / words * 1e9 / 3600:.1f}" for name in ("tag", "normalize")]
+    print(f"\ncore hours for a billion words at these rates: {', '.join(hours)}\n")
 
 
 def _print_ratios(runs: dict[str, Run], ours: list[str]) -> None:

@@ -87,7 +87,7 @@ def try_with_repaired_checksums(name, folder, turns):
 @pytest.mark.parametrize("name", USES)
 def test_damage_under_a_repaired_checksum_never_crashes(tmp_path, name):
     """In a process of its own, since a fault of the compiled kernel would end it."""
-    turns = 24 if COMPILED else 8
+    turns = 24 if COMPILED and name != "words.model" else 8  # a checker is slow to load
     script = f"import runpy; runpy.run_path({__file__!r}, run_name='__main__')"
     command = [sys.executable, "-c", script, name, tmp_path, str(turns)]
     result = subprocess.run(command, cwd=Path(__file__).parents[1], capture_output=True)
