@@ -12,6 +12,7 @@ from .lexicon_files import ROOT
 
 NEIGHBOUR_WEIGHT = 2.2
 SENTENCE_WEIGHT = 1.4
+LOOSE_WEIGHT = 0.8
 FUNCTION_WORD_WEIGHT = 1.1
 
 
@@ -45,4 +46,15 @@ def read_sources(function_words: set[str]) -> Lists:
             weight = FUNCTION_WORD_WEIGHT if text.lstrip("<>~") in function_words else weight
             weight = number_at(place, row["weight"], least=-100) if row["weight"] else weight
             listed.cues.append(Cue(row["pron"], text, weight, "lexicon"))
+    for entry in lists.entries():
+        entry.cues += _loosened(entry.cues, function_words)
     return lists
+
+
+def _loosened(cues: list[Cue], function_words: set[str]) -> list[Cue]:
+    """A word that signals a reading as its neighbour is some evidence from further off too."""
+    prons: dict[str, set[str]] = {}
+    for cue in cues:
+        prons.setdefault(cue.text.lstrip("<>~"), set()).add(cue.pron)
+    listed = {cue.text for cue in cues} | function_words
+    return [Cue(min(its), word, LOOSE_WEIGHT, "lexicon") for word, its in prons.items() if len(its) == 1 and word not in listed]

@@ -19,6 +19,7 @@ from .options import obeys, same_sound
 
 SMOOTHING = 0.5
 LEAST_WEIGHT = 0.4
+TAG_TRUST = 0.6  # a neighbour's tag repeats what its word and the slot say
 MOST_CUES = 60  # from one source, for one reading
 SHARE_STRENGTH = 15  # how many sightings a listed share is worth
 # The vowelled corpus often marks the letter before a long vowel too.
@@ -115,6 +116,7 @@ def learn(lists: Lists, cases: Iterable[Case], source: str, trust: float = 0.65,
                     # Each side is smoothed in proportion to its size, so that mere frequency is no evidence.
                     own, rest = (2 * SMOOTHING * size / (total + others) for size in (total, others))
                     odds = log((seen[pron] + own) / total) - log((seen.total() - seen[pron] + rest) / others)
+                    odds *= TAG_TRUST if text.isascii() else 1
                     cues.append(Cue(pron, text, round(trust * odds * seen[pron] / (seen[pron] + 0.5), 1), source))
             entry.cues += sorted((cue for cue in cues if cue.weight >= LEAST_WEIGHT), key=lambda c: (-c.weight, c))[
                 :MOST_CUES
