@@ -1,6 +1,7 @@
 """The folder of corpora, and the switches for slow tests and for skips."""
 
 import os
+import signal
 from pathlib import Path
 
 import pytest
@@ -43,3 +44,9 @@ def pytest_runtest_makereport():
 @pytest.hookimpl(wrapper=True, tryfirst=True)
 def pytest_make_collect_report():
     return _refuse_skip((yield))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def interruptible():
+    """A shell's background job ignores Ctrl-C, and so would the programs that the tests interrupt."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)

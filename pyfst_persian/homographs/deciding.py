@@ -156,7 +156,7 @@ class Decider:
                 scores.append(prior + SAME_CLASS * _same_class(upos, option.classes) + SAME_READING * fits)
                 # The tagger leans to the commoner reading, so when it goes against it, it has good reason.
                 if fits and not _same_class(upos, choices.commonest.classes):
-                    scores[-1] += SURPRISE + max(choices.priors) - prior
+                    scores[-1] += SURPRISE + PRIOR * max(choices.commonest.prior - option.prior, 0)
                 # The tagger is swayed by the word's commoner reading; its neighbours' tags are not.
                 scores[-1] += SLOT * max([self.lists.slots.get((before, after, broad(c)), 0) for c in option.classes])
             else:  # it arises from inflection, which the tagger has settled
