@@ -22,14 +22,14 @@ def random_grammar(seed):
     lines = [f"Multichar_Symbols +N +Pl ^Half {' '.join(FLAGS)}"]
     for depth, name in enumerate(NAMES[:-1]):
         lines += [f"LEXICON {name}", f"{NAMES[depth + 1]} ;"]
-        entries = {}  # the lint refuses a duplicate
+        entries = {f"0:0 {NAMES[depth + 1]}": None}  # the lint refuses a duplicate
         for _ in range(6):
             flag = choose.choice(FLAGS if depth else SETTERS) if choose.random() < 0.8 else ""
             upper = flag + choose.choice(["", "ب", "با", "بار+N", "+Pl"]) or "0"
             lower = flag + choose.choice(["", "ب", "بر", "^Half-ها"]) or "0"
             following = choose.choice(NAMES[depth + 1 : depth + 3])
             entries.setdefault(f"{upper}:{lower} {following}", choose.randrange(50) / 10)
-        lines += [f'{entry} "weight: {weight}" ;' for entry, weight in entries.items()]
+        lines += [f'{entry} "weight: {weight}" ;' for entry, weight in entries.items() if weight is not None]
     return lines
 
 

@@ -16,8 +16,8 @@ ROOT = Path(__file__).parents[2]
 @pytest.mark.parametrize(
     ("task", "gold", "floors"),
     [
-        ("homographs", "homographs/parshomo-dev.jsonl", {"accuracy": 70}),
-        ("ezafe", "vowelled/updt-dev.txt", {"f1": 91.5}),
+        ("homographs", "homographs/parshomo-dev.jsonl", {"accuracy": 77}),
+        ("ezafe", "vowelled/updt-dev.txt", {"f1": 92.5}),
     ],
 )
 def test_scores(shared, task, gold, floors):

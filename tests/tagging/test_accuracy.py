@@ -18,7 +18,7 @@ def udtools():
         pytest.skip("needs udtools: pip install '.[ud]'")
 
 
-@pytest.mark.parametrize(("treebank", "floor"), [("seraji", 96.8), ("perdt", 94.6), ("iperudt", 94.2)])
+@pytest.mark.parametrize(("treebank", "floor"), [("seraji", 96.95), ("perdt", 94.8), ("iperudt", 94.6)])
 def test_main_tags(shared, treebank, floor):
     gold = shared / f"corpora/treebanks/{treebank}-dev.conllu"
     product = shlex.join([sys.executable, "-m", "pyfst_persian"])
