@@ -24,6 +24,7 @@ VERBS = {
     "homographs": ("homographs", "say how each ambiguous word is read"),
     "check": ("checking", "find misspelt words, and words that do not fit their context"),
     "lm": ("lm", "n-gram language models: train, score, sample, vocabulary"),
+    "treebank": ("treebank", "dependency trees to phrase-structure trees: learn, convert, score"),
     "lab": ("lab", "explore the grammar in a web page on this computer"),
     "train": ("training", "train a model on your own corpus"),
     "evaluate": ("training", "measure a model or a method on a labelled corpus"),
