@@ -8,7 +8,7 @@ from pyfst_persian.errors import Error
 from pyfst_persian.text.reading import numbered_lines
 from pyfst_persian.treebank.converting import Converter
 from pyfst_persian.treebank.dependencies import read_sentences
-from pyfst_persian.treebank.learning import MIN_GAIN, Pair, learn, paired
+from pyfst_persian.treebank.learning import Pair, learn, paired
 from pyfst_persian.treebank.rules import Rules, read_rules
 from pyfst_persian.treebank.scoring import Parseval
 from pyfst_persian.treebank.trees import Tree, read_trees
@@ -22,29 +22,29 @@ def gum(corpora: Path, part: str) -> list[Pair]:
 def settings(rules: Rules) -> dict[str, Converter]:
     """The paper's improvements and ours, added one by one; then each taken alone from the whole."""
     whole = Converter(rules)
-    steps = {"base: level d, lowest place": Converter(rules.with_levels("d"), "left-first", "off", False, False)}
+    plain = Rules(rules.tags, {kind: [x for x in levels if not x.votes] for kind, levels in rules.tables.items()})
+    steps = {"base: level d, lowest place": Converter(plain.with_levels("d"), "left-first", "off", False, False)}
     last = next(iter(steps.values()))
     steps["+ default pattern"] = last = replace(last, default=True)
-    steps["+ back-off from d to a"] = last = replace(last, rules=rules.with_levels("abcd"))
+    steps["+ back-off from d to a"] = last = replace(last, rules=plain)
     steps["+ place by label, left first"] = last = replace(last, chains="labels")
     steps["the same, right first"] = replace(last, order="right-first")
     steps["+ chain table"] = last = replace(last, chains="table")
-    steps["+ moves"] = replace(last, moves=True)
+    steps["+ votes of the context"] = replace(last, rules=rules)
     return steps | {
-        "+ context levels (the default)": whole,
+        "+ moves (the default)": whole,
         "--order right-first": replace(whole, order="right-first"),
         "--chains labels": replace(whole, chains="labels"),
         "--chains off": replace(whole, chains="off"),
         "--levels d": replace(whole, rules=rules.with_levels("d")),
         "--no-default": replace(whole, default=False),
-        "--no-moves": replace(whole, moves=False),
         "--no-projections": replace(whole, projections=False),
         "--prune": replace(whole, prune=True),
     }
 
 
-def own_rules(pairs: list[Pair], min_gain: int = 1) -> list[Tree]:
-    return [Converter(learn([pair], min_gain)).convert(pair[0]) for pair in pairs]
+def own_rules(pairs: list[Pair]) -> list[Tree]:
+    return [Converter(learn([pair])).convert(pair[0]) for pair in pairs]
 
 
 def f1(pairs: list[Pair], trees: list[Tree], labelled: bool = True) -> float:
@@ -73,10 +73,9 @@ def main() -> None:
     def report(name: str, trees: list[Tree]) -> None:
         print(f"| {name} | {f1(dev, trees):.2f} | {f1(dev, trees, labelled=False):.2f} |", flush=True)
 
+    report("each sentence with its own rules", own_rules(dev))
     for name, converter in settings(learn(gum(corpora, "train"))).items():
         report(name, [converter.convert(words) for words, _ in dev])
-    for min_gain in (1, MIN_GAIN):
-        report(f"own rules, --min-gain {min_gain}", own_rules(dev, min_gain))
     for path in sorted(corpora.glob("treebanks/*.conllu")):
         total, converted, used = coverage(path)
         share = f"{used.unmatched} of {used.attachments} ({used.unmatched / (used.attachments or 1):.2%})"

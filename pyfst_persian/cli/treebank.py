@@ -10,7 +10,7 @@ from ..text.reading import numbered_lines
 from ..treebank.converting import CHAINS, ORDERS, Converter
 from ..treebank.dependencies import read_sentences
 from ..treebank.drawing import svg
-from ..treebank.learning import MIN_GAIN, learn, paired
+from ..treebank.learning import learn, paired
 from ..treebank.rules import PERSIAN, read_rules
 from ..treebank.scoring import Parseval
 from ..treebank.trees import Tree, read_trees
@@ -18,10 +18,8 @@ from .streams import Runner, add_streams, input_files, output, warn
 
 
 def _learn(options: argparse.Namespace) -> None:
-    if options.min_gain < 1:
-        raise Error(f"--min-gain is {options.min_gain}, but must be 1 or more")
     dependencies, trees = (numbered_lines(source, options.encoding) for source in _two_files(options))
-    rules = learn(list(paired(read_sentences(dependencies), read_trees(trees))), options.min_gain)
+    rules = learn(list(paired(read_sentences(dependencies), read_trees(trees))))
     with output(options) as write:
         write("".join(rules.lines()))
 
@@ -103,8 +101,7 @@ def treebank(parser: argparse.ArgumentParser) -> Runner:
             added.add_argument("-o", "--output", type=Path, metavar="FILE", help="replaced only when all went well")
         return added
 
-    add = action("learn", _learn, "extract rules from paired trees", "DEPS.conllu", "TREES.ptb").add_argument
-    add("--min-gain", type=int, default=MIN_GAIN, metavar="N", help="errors that an exception must mend; default: 2")
+    action("learn", _learn, "extract rules from paired trees", "DEPS.conllu", "TREES.ptb")
 
     converting = action("convert", _convert, "turn CoNLL-U into one bracketed tree a line")
     add_streams(converting)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from .dependencies import Word, ancestors, projective
-from .features import NONE, Context, Phrase, tags_of
+from .features import NONE, TOP, Context, Phrase, tags_of
 from .rules import Rules
 from .trees import ROOT, Tree
 
@@ -44,33 +44,44 @@ class Converter:
         heads = list(context.heads)
         for index, features in context.all_arcs():
             if (move := self.rules.find("move", features) or "stay") != "stay":
-                target = context.moves(index).get(move)
+                target = context.moves(index, heads).get(move)
                 if target is not None and index not in ancestors(heads, target):
                     heads[index] = target
         return projective(heads)
 
-    def _phrases(self, context: Context, head: int, side: str) -> list[Phrase]:
+    def _phrases(self, context: Context, head: int, side: str, outermost: list[int]) -> list[Phrase]:
+        """The phrases of one side, from the bottom up. What waits for the highest phrase goes into `outermost`."""
         phrases: list[Phrase] = []
+        waiting: list[int] = []
         for index, features, separators in context.steps(head, side, phrases):
             result = self.rules.find("attach", features)
             self.attachments += 1
             if result is None:
                 self.unmatched += 1
-                result = (self.default and self.rules.find("default", features)) or _UNKNOWN
+                result = self._own_phrase(context, head) if self.default else _UNKNOWN
+            separators, waiting = waiting + separators, []
+            if result == TOP:
+                waiting = [*separators, index]
+                continue
             if phrases and result == phrases[-1].label:
                 phrases[-1].members += [*separators, index]
                 continue
             label = result.removeprefix("+")
-            while phrases and separators:
-                if self.rules.find("separator", context.separator(separators[0], features, label)) != "inner":
+            while separators:
+                joins = self.rules.find("separator", context.separator(separators[0], features, label)) or "outer"
+                if joins == "outer" or (joins == "inner" and not phrases):
                     break
+                if joins != "inner":
+                    phrases.append(Phrase(joins, []))
                 phrases[-1].members.append(separators.pop(0))
             phrases.append(Phrase(label, [*separators, index]))
+        outermost += waiting
         return phrases
 
     def _chain(self, context: Context, head: int) -> list[Phrase]:
         """The head's projection chain from the bottom up: the phrases of its two sides, interleaved."""
-        left, right = self._phrases(context, head, "left"), self._phrases(context, head, "right")
+        outermost: list[int] = []
+        left, right = (self._phrases(context, head, side, outermost) for side in ("left", "right"))
         chain: list[Phrase] = []
         while left and right:
             lower = None
@@ -80,7 +91,14 @@ class Converter:
             if lower == "same":
                 left[0].members += right.pop(0).members
             chain.append((right if lower == "right" else left).pop(0))
-        return chain + left + right
+        chain += left + right
+        if outermost:
+            chain = chain or [Phrase(self._own_phrase(context, head), [])]
+            chain[-1].members += outermost
+        return chain
+
+    def _own_phrase(self, context: Context, head: int) -> str:
+        return self.rules.find("default", context.of_head(head)) or _UNKNOWN
 
     def _lower_by_order(self, left: list[Phrase], right: list[Phrase]) -> str:
         """The first side's chain stands; a phrase of the second side looks for its place from the bottom."""

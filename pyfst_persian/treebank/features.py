@@ -7,15 +7,17 @@ from .dependencies import NO_HEAD, Word, ancestors, dependents, top_down
 
 Features = dict[str, str]
 NONE = "-"
-_TRAITS = ("word", "tag", "upos", "rel", "base", "leaf", "clause", "has", "first", "place")
+TOP = "^"  # as the result of an attach rule: the highest phrase that the other dependents build
+_TRAITS = ("word", "tag", "upos", "rel", "base", "leaf", "clause", "has", "first", "last", "place", "opener")
 _OF_HEAD = tuple(f"head.{name}" for name in _TRAITS)
-_OF_ARC = (*_TRAITS, *_OF_HEAD, "side", "alone", "inner", "outer", "outer.tag", "passed", "ahead")
+_OF_ARC = (*_TRAITS, *_OF_HEAD, "side", "alone", "inner", "outer", "outer.tag", "inner.tag", "passed", "ahead")
+_FROM_ABOVE = {"head.inner": "inner", "head.outer": "outer", "head.above": "head.upos"}
 _OF_STEP = ("phrase", "top", "gap")
 _OF_PAIR = tuple(side + name for side in ("left", "right") for name in ("", ".rel", ".tag", ".top", ".next"))
 NAMES = {
-    "move": _OF_ARC,
+    "move": (*_OF_ARC, *_FROM_ABOVE),
     "attach": (*_OF_ARC, *_OF_STEP),
-    "default": (*_OF_ARC, *_OF_STEP),
+    "default": _OF_HEAD,
     "separator": ("side", "word", "tag", "inner", "outer", "inner.phrase", "outer.phrase"),
     "under": (*_OF_HEAD, *_OF_PAIR, "below"),
     "project": (*_TRAITS, "child", "parent", "role", "sister", "sister.top", "bare", "head.tag"),
@@ -55,17 +57,19 @@ class Context:
                 "upos": word.upos,
                 "rel": word.relation,
                 "base": self.bases[index],
-                "leaf": "no" if below else "yes",
+                "leaf": "yes" if not below else "no" if bases.difference(_SEPARATORS) else "marks",
                 "clause": "yes" if is_clause else "no",
                 "has": self._shaping(below),
                 "first": self.traits[below[0]]["first"] if below and below[0] < index else tags[index],
+                "last": self.traits[below[-1]]["last"] if below and below[-1] > index else tags[index],
                 "place": "left" if index < heads[index] else "right",
+                "opener": words[below[0]].form.lower() or "_" if below and below[0] < index else NONE,
             }
 
     def _shaping(self, indices: list[int]) -> str:
         return "+".join(sorted(_SHAPING.intersection(self.bases[index] for index in indices))) or NONE
 
-    def _of_head(self, head: int) -> Features:
+    def of_head(self, head: int) -> Features:
         return dict(zip(_OF_HEAD, self.traits[head].values(), strict=True))
 
     def side(self, head: int, side: str) -> list[int]:
@@ -82,15 +86,22 @@ class Context:
                 "inner": self.traits[row[rank - 1]]["rel"] if rank else NONE,
                 "outer": outer.get("rel", NONE),
                 "outer.tag": outer.get("tag", NONE),
+                "inner.tag": self.traits[row[rank - 1]]["tag"] if rank else NONE,
                 "passed": self._shaping(row[:rank]),
                 "ahead": self._shaping(row[rank + 1 :]),
             }
-            yield index, self.traits[index] | self._of_head(head) | around
+            yield index, self.traits[index] | self.of_head(head) | around
 
     def all_arcs(self) -> Iterator[tuple[int, Features]]:
-        for head in self.bottom_up:
+        """Every arc from the root down, with what is known about the arc above it."""
+        above: dict[int, Features] = {}
+        for head in reversed(self.bottom_up):
+            upper = above.pop(head, {})
+            more = {name: upper.get(old, NONE) for name, old in _FROM_ABOVE.items()}
             for side in ("left", "right"):
-                yield from self.arcs(head, side, self.side(head, side))
+                for index, features in self.arcs(head, side, self.side(head, side)):
+                    above[index] = features
+                    yield index, features | more
 
     def steps(self, head: int, side: str, phrases: list[Phrase]) -> Iterator[tuple[int, Features, list[int]]]:
         """
@@ -100,7 +111,7 @@ class Context:
         gaps: dict[int, list[int]] = {}
         waiting: list[int] = []
         for index in self.side(head, side):
-            if self.bases[index] in _SEPARATORS:
+            if self.is_separator(index):
                 waiting.append(index)
             else:
                 gaps[index], waiting = waiting, []
@@ -116,24 +127,26 @@ class Context:
         around = {"side": arc["side"], "inner": arc["inner"], "outer": arc["rel"]}
         return self.traits[index] | around | {"inner.phrase": arc["phrase"], "outer.phrase": label}
 
-    def moves(self, index: int) -> dict[str, int]:
-        """The words in whose phrase a dependent could stand."""
-        found = dict(zip(("stay", "up", "up2", "up3"), ancestors(self.heads, index), strict=False))
-        row = self.dependents[self.heads[index]]
+    def moves(self, index: int, moved: list[int]) -> dict[str, int]:
+        """The words in whose phrase a dependent could stand. Upwards, it follows where its head has `moved`."""
+        head = self.heads[index]
+        found = {"stay": head} | dict(zip(("up", "up2", "up3", "up4"), ancestors(moved, head), strict=False))
+        row = self.dependents[head]
         rank = row.index(index)
-        if rank:
-            found["previous"] = row[rank - 1]
-        if rank + 1 < len(row):
-            found["next"] = row[rank + 1]
+        found |= zip(("previous", "previous2", "previous3"), reversed(row[:rank]), strict=False)
+        found |= zip(("next", "next2", "next3"), row[rank + 1 :], strict=False)
         return found
 
+    def is_separator(self, index: int) -> bool:
+        return self.bases[index] in _SEPARATORS
+
     def _main(self, phrase: Phrase) -> int:
-        telling = (index for index in phrase.members if self.bases[index] not in _SEPARATORS)
+        telling = (index for index in phrase.members if not self.is_separator(index))
         return next(telling, phrase.members[0])
 
     def pair(self, head: int, left: list[Phrase], right: list[Phrase], below: str) -> Features:
         """About the lowest phrase that is still to be placed on each side."""
-        features = self._of_head(head) | {"below": below}
+        features = self.of_head(head) | {"below": below}
         for side, phrases in (("left", left), ("right", right)):
             index = self._main(phrases[0])
             main = self.traits[index]

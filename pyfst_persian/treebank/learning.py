@@ -1,78 +1,16 @@
 """Extract conversion rules from sentences that have both kinds of tree."""
 
-from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from operator import itemgetter
 
 from ..errors import Error
 from .dependencies import NO_HEAD, Word, ancestors, projective
-from .features import NAMES, NONE, Context, Features, Phrase, tags_of
-from .rules import Level, Rules
+from .features import NAMES, NONE, TOP, Context, Features, Phrase, tags_of
+from .fitting import Case, fitted
+from .rules import Rules
 from .trees import ROOT, Tree, category, escaped
 
 Pair = tuple[list[Word], Tree]
-MIN_GAIN = 2
-# From the general to the specific. A level named by one letter keeps every pattern that was seen; attach a to d
-# are the paper's. The others keep only the rules that correct the levels before them.
-_LEVELS = {
-    "move": {
-        "relation": "side rel head.rel",
-        "tag": "side rel tag outer",
-        "place": "side rel tag head.base head.place outer",
-        "neighbours": "side rel inner outer head.upos",
-        "shape": "side rel tag head.base head.has",
-        "head": "side rel tag head.rel head.tag outer",
-        "outer": "side rel outer outer.tag head.upos",
-        "verb": "side rel outer head.word",
-        "word": "side rel word outer",
-    },
-    "attach": {
-        "r": "side base head.upos",
-        "a": "side tag head.tag",
-        "b": "side tag head.tag rel",
-        "c": "side tag head.tag rel leaf",
-        "d": "side tag head.tag rel leaf alone",
-        "chain": "side rel phrase head.upos head.clause",
-        "top": "side rel phrase top",
-        "position": "side rel phrase head.clause passed ahead",
-        "head-top": "side rel phrase top head.upos",
-        "gap": "side rel phrase top gap",
-        "head-shape": "side rel phrase head.upos head.has",
-        "neighbours": "side rel phrase inner outer",
-        "function": "side rel phrase head.rel head.upos",
-        "head-first": "side rel phrase head.first head.clause",
-        "first": "side rel phrase first top",
-        "word": "side rel phrase word",
-        "head-word": "side rel phrase head.word",
-    },
-    "default": {"a": "head.upos"},
-    "separator": {
-        "a": "side inner.phrase outer.phrase",
-        "tag": "side tag inner.phrase outer.phrase",
-        "relations": "side word inner outer inner.phrase outer.phrase",
-    },
-    "under": {
-        "a": "left right",
-        "relations": "left right left.rel right.rel",
-        "tops": "left right right.rel right.top",
-        "chain": "left right right.rel left.next right.next below",
-        "head": "left right left.rel right.rel head.tag",
-        "function": "left right right.rel head.rel left.next",
-        "tags": "left right left.tag right.rel right.top",
-    },
-    "project": {
-        "a": "role parent child",
-        "relation": "role parent child sister",
-        "bare": "role parent upos sister bare leaf",
-        "function": "role parent child rel",
-        "sister": "role parent child sister sister.top",
-        "conjunct": "role parent child sister bare",
-        "shape": "role parent child rel has first",
-        "head": "role parent child rel head.tag",
-        "word": "role parent child word",
-    },
-    "unary": {"a": "parent child"},
-}
 
 
 def paired(sentences: Iterable[list[Word] | Error], trees: Iterable[tuple[str, Tree]]) -> Iterator[Pair]:
@@ -94,19 +32,17 @@ def paired(sentences: Iterable[list[Word] | Error], trees: Iterable[tuple[str, T
         raise Error(f"{extra[0]}: the sentences end before this tree")
 
 
-def learn(pairs: list[Pair], min_gain: int = MIN_GAIN) -> Rules:
-    """`min_gain` is how many more cases a correcting rule must get right than the rules that it overrides."""
+def learn(pairs: list[Pair]) -> Rules:
     if not pairs:
         raise Error("nothing to learn from: the input has no sentences")
     rules = Rules(_tag_column(pairs))
-    cases: dict[str, Counter[tuple[tuple[str, ...], str]]] = defaultdict(Counter)
+    cases: dict[str, list[Case]] = {kind: [] for kind in NAMES}
     values_of = {kind: itemgetter(*names) for kind, names in NAMES.items()}
     for words, tree in pairs:
         for kind, features, result in _decisions(words, tree, tags_of(words, rules.tags)):
-            cases[kind][values_of[kind](features), result] += 1
-    cases["default"] = cases["attach"]
-    for kind in _LEVELS:
-        rules.tables[kind] = _levels(kind, cases[kind], min_gain)
+            cases[kind].append((values_of[kind](features), result))
+    for kind in NAMES:
+        rules.tables[kind] = fitted(kind, cases[kind])
     return rules
 
 
@@ -115,33 +51,13 @@ def _tag_column(pairs: list[Pair]) -> str:
     return "xpos" if sum((word.xpos == leaf.label) - (word.upos == leaf.label) for word, leaf in both) > 0 else "upos"
 
 
-def _levels(kind: str, cases: Counter[tuple[tuple[str, ...], str]], min_gain: int) -> list[Level]:
-    levels: list[Level] = []
-    guesses = ["stay" if kind == "move" else ""] * len(cases)
-    for name, features in _LEVELS[kind].items():
-        level = Level(name, tuple(features.split()))
-        columns = [NAMES[kind].index(feature) for feature in level.features]
-        keys = [tuple([values[column] for column in columns]) for values, _ in cases]
-        seen: dict[tuple[str, ...], dict[str, int]] = defaultdict(lambda: defaultdict(int))
-        right: dict[tuple[str, ...], int] = defaultdict(int)
-        for key, guess, ((_, result), count) in zip(keys, guesses, cases.items(), strict=True):
-            seen[key][result] += count
-            right[key] += count * (guess == result)
-        for key, results in seen.items():
-            best = max(results.items(), key=itemgetter(1))
-            if len(name) == 1 or best[1] - right[key] >= min_gain:
-                level.rows[key] = best
-        guesses = [level.rows[key][0] if key in level.rows else old for key, old in zip(keys, guesses, strict=True)]
-        levels.insert(0, level)
-    return levels
-
-
 def _decisions(words: list[Word], tree: Tree, tags: list[str]) -> Iterator[tuple[str, Features, str]]:
     """Each choice that the converter must make to arrive at `tree`."""
     given = Context(words, projective([word.head for word in words]), tags)
     heads, chains, links = _flattened(tree, given)
     for index, features in given.all_arcs():
-        yield "move", features, next((m for m, to in given.moves(index).items() if to == heads[index]), "stay")
+        moves = given.moves(index, heads)
+        yield "move", features, next((move for move in moves if moves[move] == heads[index]), "stay")
     context = Context(words, heads, tags)
     context.tops = [chain[-1].label if chain else tag for chain, tag in zip(chains, tags, strict=True)]
     for head, chain in enumerate(chains):
@@ -155,17 +71,27 @@ def _decisions(words: list[Word], tree: Tree, tags: list[str]) -> Iterator[tuple
 
 def _chain_decisions(context: Context, head: int, chain: list[Phrase]) -> Iterator[tuple[str, Features, str]]:
     height = {index: rank for rank, phrase in enumerate(chain) for index in phrase.members}
+    yield "default", context.of_head(head), chain[0].label
+    has_words = not all(map(context.is_separator, chain[-1].members))
     left: list[Phrase] = []
     right: list[Phrase] = []
     for side, phrases in (("left", left), ("right", right)):
         for index, features, separators in context.steps(head, side, phrases):
+            if has_words and context.is_separator(index) and height[index] == len(chain) - 1:
+                yield "attach", features, TOP
+                continue
             label = chain[height[index]].label
             is_new = not phrases or height[phrases[-1].members[0]] != height[index]
             yield "attach", features, "+" + label if is_new and label == features["phrase"] else label
-            if is_new and phrases:
-                for other in separators:
-                    joins = "inner" if height[other] < height[index] else "outer"
-                    yield "separator", context.separator(other, features, label), joins
+            for other in separators if is_new else ():
+                if height[other] == height[index]:
+                    joins = "outer"
+                elif phrases and height[other] == height[phrases[-1].members[0]]:
+                    joins = "inner"
+                else:
+                    joins = chain[height[other]].label
+                    phrases.append(Phrase(joins, [other]))
+                yield "separator", context.separator(other, features, label), joins
             if is_new:
                 phrases.append(Phrase(label, []))
             phrases[-1].members.append(index)

@@ -11,16 +11,26 @@ from ..errors import Error, unknown
 from ..text.reading import Source, numbered_lines, source_name
 from .features import NAMES, Features
 
+Key = tuple[str, ...]
 PERSIAN = SHIPPED / "treebank.rules"
 _MAGIC, _VERSION = "pyfst-persian treebank rules, format", "1"
-_LABEL = r"[^\s()/+][^\s()/]*"
+_RULE_WEIGHT = 20
+_LABEL = r"[^\s()/+=][^\s()/=]*"
 _PHRASE = (rf"\+?{_LABEL}", "a phrase label such as NP or +NP")
 # For each kind of table: what its results look like, in a pattern and in words, and what it decides
 _KINDS = {
-    "move": ("stay|up|up2|up3|previous|next", "stay, up, up2, up3, previous or next", "whose phrase a word joins"),
-    "attach": (*_PHRASE, "the phrase that holds a dependent and its head; + opens a new one"),
+    "move": (
+        "stay|up[234]?|(previous|next)[23]?",
+        "stay, up, previous, next, up2 or the like",
+        "whose phrase a word joins",
+    ),
+    "attach": (*_PHRASE, "the phrase that holds a dependent and its head; + opens a new one, ^ is the highest"),
     "default": (*_PHRASE, "the phrase for an arc that no attach rule matches"),
-    "separator": ("inner|outer", "inner or outer", "the phrase of a comma or conjunction between two dependents"),
+    "separator": (
+        _LABEL,
+        "inner, outer or a phrase label",
+        "the phrase of a comma or conjunction between two dependents",
+    ),
     "under": ("left|right|same", "left, right or same", "which side's phrase is the lower in the head's chain"),
     "project": (f"{_LABEL}(/{_LABEL})*", "labels such as S/VP, or -", "one-child phrases between parent and child"),
     "unary": ("keep", "keep", "one-child phrases that pruning spares"),
@@ -30,13 +40,14 @@ _HEADING = re.compile(r"\[\s*(\S+)\s+([^\s:]+)\s*:(.*)\]")
 
 @dataclass
 class Level:
-    """The rules that ask about the same features: from their values to the result and how often it was seen."""
+    """The rules that ask about the same features. Their values give a result and its count, or weighted votes."""
 
     name: str
     features: tuple[str, ...]
-    rows: dict[tuple[str, ...], tuple[str, int]] = field(default_factory=dict)
+    rows: dict[Key, tuple[str, int]] = field(default_factory=dict)
+    votes: dict[Key, dict[str, int]] = field(default_factory=dict)
 
-    def key(self, features: Features) -> tuple[str, ...]:
+    def key(self, features: Features) -> Key:
         return tuple([features[name] for name in self.features])
 
 
@@ -46,11 +57,15 @@ class Rules:
     tables: dict[str, list[Level]] = field(default_factory=lambda: {kind: [] for kind in _KINDS})
 
     def find(self, kind: str, features: Features) -> str | None:
-        """Back off through the levels: the first that has a rule decides."""
+        """Back off to the first level that has a plain rule. Only votes that stand before it can overrule it."""
+        ballots: list[dict[str, int]] = []
         for level in self.tables[kind]:
-            if row := level.rows.get(level.key(features)):
-                return row[0]
-        return None
+            key = level.key(features)
+            if row := level.rows.get(key):
+                return winner(ballots, row[0])
+            if votes := level.votes.get(key):
+                ballots.append(votes)
+        return winner(ballots, "") or None
 
     def with_levels(self, names: Iterable[str]) -> "Rules":
         """The same rules with only these levels of the attach table."""
@@ -63,14 +78,27 @@ class Rules:
     def lines(self) -> Iterator[str]:
         yield f"{_MAGIC} {_VERSION}\n"
         yield "# [kind level: features] heads a table. A rule gives a value for each feature, then -> and the result.\n"
-        yield "# Of the tables of one kind, the first that has a matching rule decides.\n"
+        yield "# Of the tables of one kind, the first that has a matching rule decides. Votes such as NP=12 that\n"
+        yield f"# stand before that rule are added up, and the rule counts {_RULE_WEIGHT}. Put your own tables first.\n"
         yield f"tags {self.tags}\n"
         for kind, levels in self.tables.items():
             yield f"\n# {kind}: {_KINDS[kind][2]}\n"
             for level in levels:
                 yield f"\n[{kind} {level.name}: {' '.join(level.features)}]\n"
+                for key, votes in sorted(level.votes.items()):
+                    ranked = sorted(votes.items(), key=lambda vote: -vote[1])
+                    yield f"{' '.join(map(_quoted, key))} -> {' '.join(f'{a}={b}' for a, b in ranked)}\n"
                 for key, (result, count) in sorted(level.rows.items()):
                     yield f"{' '.join(map(_quoted, key))} -> {result}" + (f"  # {count}\n" if count else "\n")
+
+
+def winner(ballots: Iterable[dict[str, int]], ruled: str) -> str:
+    totals = {ruled: _RULE_WEIGHT if ruled else 0}
+    for votes in ballots:
+        for result, weight in votes.items():
+            totals[result] = totals.get(result, 0) + weight
+    # Ties go to the rule, then by name, so that the order within a line does not matter.
+    return ruled if len(totals) == 1 else max(totals, key=lambda result: (totals[result], result == ruled, result))
 
 
 def _quoted(value: str) -> str:
@@ -116,12 +144,19 @@ def _add_level(rules: Rules, line: str) -> str:
 
 
 def _add_rule(level: Level, kind: str, line: str) -> None:
-    *values, result = line.split()
-    if values[len(level.features) :] != ["->"]:
-        raise Error(f"a rule of this table has the form: {' '.join(level.features)} -> result")
+    fields, width = line.split(), len(level.features)
+    results = fields[width + 1 :]
+    votes = {vote[1]: int(vote[2]) for text in results if (vote := re.fullmatch(r"(.+)=([-+]?\d{1,9})", text))}
+    if fields[width : width + 1] != ["->"] or len(results) != (len(votes) or 1):
+        raise Error(f"a rule of this table has the form: {' '.join(level.features)} -> result (or result=weight ...)")
     pattern, in_words, _ = _KINDS[kind]
-    if not re.fullmatch(pattern, result):
-        raise Error(f"the result is {result!r}, but must be {in_words}")
-    for key in product(*(map(unquote, value.split("|")) for value in values[:-1])):
-        if level.rows.setdefault(key, (result, 0))[0] != result:
-            raise Error(f"an earlier rule of this table gives {level.rows[key][0]} for {' '.join(key)}")
+    for result in votes or results:
+        if not re.fullmatch(pattern, result):
+            raise Error(f"the result is {result!r}, but must be {in_words}")
+    for key in product(*(map(unquote, value.split("|")) for value in fields[:width])):
+        if key in level.rows or key in level.votes:
+            raise Error(f"this table already has a rule for {' '.join(key)}")
+        if votes:
+            level.votes[key] = votes
+        else:
+            level.rows[key] = results[0], 0
