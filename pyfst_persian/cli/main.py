@@ -26,6 +26,7 @@ VERBS = {
     "homographs": ("homographs", "say how each ambiguous word is read"),
     "check": ("checking", "find misspelt words, and words that do not fit their context"),
     "lm": ("lm", "n-gram language models: train, score, sample, vocabulary"),
+    "treebank": ("treebank", "dependency trees to phrase-structure trees: learn, convert, score"),
     "lab": ("lab", "explore the grammar in a web page on this computer"),
     "diff": ("workbench", "list the words of a corpus that two grammars read differently"),
     "coverage": ("workbench", "list the unknown words of a corpus, each with a lexicon line"),
