@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from .datafile import SHIPPED
 from .homographs import ezafe as ezafes
@@ -13,11 +14,15 @@ from .rewriting.edits import Edit, settle
 from .rewriting.options import Steps
 from .rewriting.rewriter import Rewriter
 from .tagging import joining
+from .tagging.assembly import make_tagger
 from .tagging.model import Model
 from .tagging.reading import FormReader
-from .tagging.tagger import CUT, JOIN, Choice, Tagger
+from .tagging.tagger import CUT, JOIN, Choice
 from .tokens.sentences import bounded, paragraphs, sentence_spans
 from .tokens.tokenizer import token_spans
+
+if TYPE_CHECKING:
+    from .tagging.methods.constraints import Constraints
 
 INPUTS = ("text", "lines", "tokens")
 _SPACED = re.compile(r"\S+")
@@ -29,7 +34,8 @@ class Engine:
         self.analyzer = analyzer
         self.grammar = analyzer._grammar
         reader = FormReader(analyzer._reader)
-        self.tagger = Tagger(model, reader, joining.Joiner(reader, joining.load_weights(SHIPPED / joining.FILE_NAME)))
+        self.tagger = make_tagger(model, reader, joining.Joiner(reader, joining.load_weights(SHIPPED / joining.FILE_NAME)))
+        self.rules: Constraints | None = None
         self.tags = model.inventory.tags
         self.rewriters: dict[Steps, Rewriter] = {}
 
@@ -40,6 +46,18 @@ class Engine:
     @cached_property
     def ezafe(self) -> ezafes.Ezafe:
         return ezafes.Ezafe(self.grammar, ezafes.load_weights(SHIPPED / ezafes.FILE_NAME))
+
+    def constrain(self, rules: "Constraints | None") -> None:
+        """From now on, prune each sentence by these rules."""
+        if rules is not self.rules:
+            self.rules = rules
+            self.tagger = make_tagger(self.tagger.model, self.tagger.reader, self.tagger.joiner, rules)
+
+    def cohorts(self, sentence: list[Choice]) -> str:
+        """The sentence's lattice as a Constraint Grammar stream."""
+        from .tagging.methods.constraints import stream
+
+        return stream([choice.form for choice in sentence], self.tags, self.rules)
 
     def blocks(self, lines: Iterable[str], input_kind: str) -> Iterable[str]:
         """Pieces of the input that can be tagged apart from each other."""

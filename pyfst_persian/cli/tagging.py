@@ -8,6 +8,7 @@ from ..document import Sentence, Token
 from ..engine import INPUTS
 from ..pipeline import Pipeline
 from ..results import sentence
+from .constraints import add_constraints, constraints
 from .streams import Runner, add_streams, input_files, output, to_json
 from .words import add_analyzer, add_variants, analysis_json, make_analyzer
 
@@ -48,16 +49,20 @@ def tag(parser: argparse.ArgumentParser) -> Runner:
     parser.add_argument(
         "--input", choices=INPUTS, default="text", help="running text, a sentence a line, or that cut at spaces only"
     )
-    parser.add_argument("--format", choices=("conllu", "jsonl"), default="conllu")
+    parser.add_argument("--format", choices=("conllu", "jsonl", "cg"), default="conllu")
+    add_constraints(parser)
 
     def run(options: argparse.Namespace) -> None:
         engine = make_pipeline(options)._engine
+        engine.constrain(constraints(options))
         writer = ConlluWriter(engine.grammar, engine.tags)
 
         def render(block: str, offset: int) -> Iterator[str]:
             for choices in engine.sentences(block, options.input, options.format == "jsonl"):
                 if options.format == "jsonl":
                     yield to_json(sentence_json(sentence(engine, block, offset, choices))) + "\n"
+                elif options.format == "cg":
+                    yield engine.cohorts(choices)
                 else:
                     yield writer.sentence(block, choices, options.input != "text")
 

@@ -5,11 +5,14 @@ from pathlib import Path
 
 from ..datafile import replacing
 from ..errors import Error
+from ..tagging.model import Model
 from ..tagging.reading import FormReader
 from ..tagging.training import evaluation, methods
 from ..tagging.training.corpus import read_corpus
 from ..text.reading import read_lines
+from ..tokens.tokenizer import tokenize
 from . import homographs
+from .constraints import add_constraints, constraints
 from .streams import Runner, add_input, add_streams, output, to_json, warn
 from .tagging import add_pipeline, make_pipeline
 from .words import add_analyzer, add_variants, make_analyzer
@@ -23,32 +26,64 @@ def _add_method(parser: argparse.ArgumentParser) -> None:
 
 def train(parser: argparse.ArgumentParser) -> Runner:
     kinds = parser.add_subparsers(required=True, metavar="WHAT", dest="what")
-    tagger = kinds.add_parser("tagger", help="from CoNLL-U or word-and-tag files", allow_abbrev=False)
+    tagger = kinds.add_parser("tagger", help="from CoNLL-U or word-and-tag files, or raw text", allow_abbrev=False)
     add_input(tagger)
     add_analyzer(tagger)
     add_variants(tagger)
     _add_method(tagger)
     tagger.add_argument("-o", "--output", type=Path, required=True, metavar="MODEL")
+    raw = tagger.add_argument_group("with --method unsupervised, which reads raw text with a sentence on each line")
+    raw.add_argument("--algorithm", choices=("baum-welch", "k-means"), help="default: baum-welch")
+    raw.add_argument("--iterations", type=int, metavar="N", help="default: 5")
+    raw.add_argument("--start", type=Path, metavar="MODEL", help="default: flat transitions")
     homographs.add_training(kinds.add_parser("homographs", help="from JSON Lines", allow_abbrev=False))
 
     def run(options: argparse.Namespace) -> None:
         if options.what == "homographs":
             return homographs.train(options)
-        corpora = [read_corpus(file, options.encoding) for file in options.files]
         # Opened first, so that a path that cannot be written is reported before the work.
         with replacing(options.output) as file:
-            model = methods.train(corpora, options.method, FormReader(make_analyzer(options)._reader))
+            model, sentences = _train_tagger(options)
             file.write(model.to_bytes())
-        sentences = sum(map(len, corpora))
+            if model.method == "brill" and (options.output.is_file() or not options.output.exists()):
+                _write_rules(model, Path(f"{options.output}.rules.txt"))
         warn(f"wrote {options.output}: {len(model.inventory.tags) - 1} tags, from {sentences:,} sentences")
 
     return run
+
+
+def _train_tagger(options: argparse.Namespace) -> tuple[Model, int]:
+    """The model, and the number of sentences that it learnt from."""
+    reader = FormReader(make_analyzer(options)._reader)
+    given = {name: value for name in ("algorithm", "iterations", "start") if (value := vars(options)[name]) is not None}
+    if options.method != "unsupervised":
+        if given:
+            raise Error(f"--{min(given)} is for --method unsupervised")
+        corpora = [read_corpus(file, options.encoding) for file in options.files]
+        return methods.train(corpora, options.method, reader), sum(map(len, corpora))
+    from ..tagging.methods.unsupervised import train_unsupervised
+
+    if options.start:
+        given["start"] = Model.load(options.start)
+    lines = (line for file in options.files for line in read_lines(file, options.encoding))
+    texts = [tokens for tokens in map(tokenize, lines) if tokens]
+    model = train_unsupervised(texts, reader, progress=lambda n, p: warn(f"iteration {n}: log likelihood {p:.1f}"), **given)
+    return model, len(texts)
+
+
+def _write_rules(model: Model, path: Path) -> None:
+    from ..tagging.methods.brill import rules_as_text
+
+    with replacing(path) as file:
+        file.write(rules_as_text(model).encode())
+    warn(f"wrote {path}: the rules as text")
 
 
 def evaluate(parser: argparse.ArgumentParser) -> Runner:
     add_streams(parser)
     add_pipeline(parser)
     _add_method(parser)
+    add_constraints(parser)
     parser.add_argument("--folds", type=int, metavar="N", help="cross-validate training instead of testing a model")
     parser.add_argument("--format", choices=("table", "json"), default="table")
     parser.add_argument("--task", choices=("tagger", "homographs"), help="default: homographs for a file of JSON Lines")
@@ -58,15 +93,16 @@ def evaluate(parser: argparse.ArgumentParser) -> Runner:
             return homographs.evaluate(options)
         corpora = [read_corpus(file, options.encoding) for file in options.files]
         reader = FormReader(make_analyzer(options)._reader)
+        rules = constraints(options)
         if options.folds is None:
-            report = evaluation.evaluate(make_pipeline(options)._model, corpora, reader)
+            report = evaluation.evaluate(make_pipeline(options)._model, corpora, reader, rules)
         elif options.model:
             raise Error("--folds trains its own models, so it cannot be used with --model")
         elif not 2 <= options.folds <= max(map(len, corpora)):
             raise Error(f"--folds must be from 2 to the number of sentences, {max(map(len, corpora))}")
         else:
             report = evaluation.cross_validate(
-                corpora, options.folds, lambda rest: methods.train(rest, options.method, reader), reader
+                corpora, options.folds, lambda rest: methods.train(rest, options.method, reader), reader, rules
             )
         with output(options) as write:
             write(_as_json(report) if options.format == "json" else _as_table(report))

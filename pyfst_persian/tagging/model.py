@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ..datafile import Format
+from ..errors import Error
 from .inventory import Inventory, stored_profiles
 from .kernel.dense import DenseRows
 from .kernel.rows import Rows
@@ -15,8 +16,10 @@ from .kernel.trellis import Transitions
 
 FORMAT = Format("tagger model", b"PFSTTAGS", 1)
 FILE_NAME = "tagger.model"
+# These choose among the candidates in a pass of their own.
+REVISING = ("memory", "brill", "neural")
 # The module of each method's scorer, imported only when such a model is used.
-_SCORERS = {"bigram": "hmm", "hmm": "hmm"}
+_SCORERS = {"bigram": "hmm", "hmm": "hmm", "unsupervised": "hmm"} | {name: f"methods.{name}" for name in REVISING}
 
 
 class Model:
@@ -24,6 +27,7 @@ class Model:
         self.header = header
         self.arrays = arrays
         self.method = str(header["method"])
+        self.revises = self.method in REVISING
         seen = Rows(arrays, "seen", len(header["tags"]) + 1)
         tags = list(map(str, header["tags"]))
         self.inventory = Inventory(tags, header["conversions"], seen, header["by_morpheme"], stored_profiles(arrays))
@@ -35,7 +39,11 @@ class Model:
     @classmethod
     def load(cls, path: Path) -> "Model":
         with FORMAT.open(path) as (header, arrays):
-            return cls(header, arrays)
+            try:
+                return cls(header, arrays)
+            except Error as error:  # the method lacks a package, which is no damage to the file
+                lack = error
+        raise lack
 
     def to_bytes(self) -> bytes:
         return FORMAT.pack(self.header, self.arrays)

@@ -3,12 +3,16 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
+from ..assembly import make_tagger
 from ..model import Model
 from ..reading import FormReader
-from ..tagger import Tagger
 from .corpus import Sentence
 from .examples import Example, make_examples
+
+if TYPE_CHECKING:
+    from ..methods.constraints import Constraints
 
 GROUPS = ("overall", "known", "unknown", "morphemes")
 
@@ -21,8 +25,8 @@ class Report:
     total: Counter[str] = field(default_factory=Counter)
     confusions: Counter[tuple[str, str]] = field(default_factory=Counter)
 
-    def add(self, model: Model, sentences: Iterable[Sequence[Example]], reader: FormReader) -> None:
-        tagger = Tagger(model, reader, None)
+    def add(self, model: Model, sentences: Iterable[Sequence[Example]], reader: FormReader, rules: "Constraints | None" = None) -> None:
+        tagger = make_tagger(model, reader, None, rules)
         for sentence in sentences:
             spans, start = [], 0
             for example in sentence:
@@ -50,9 +54,9 @@ class Report:
         return round(100 * self.right[group] / self.total[group], 2) if self.total[group] else None
 
 
-def evaluate(model: Model, corpora: Sequence[Sequence[Sentence]], reader: FormReader) -> Report:
+def evaluate(model: Model, corpora: Sequence[Sequence[Sentence]], reader: FormReader, rules: "Constraints | None" = None) -> Report:
     report = Report()
-    report.add(model, make_examples(corpora, reader, outvote=False), reader)
+    report.add(model, make_examples(corpora, reader, outvote=False), reader, rules)
     return report
 
 
@@ -61,6 +65,7 @@ def cross_validate(
     folds: int,
     train: Callable[[list[list[Sentence]]], Model],
     reader: FormReader,
+    rules: "Constraints | None" = None,
 ) -> Report:
     """Each fold is one stretch of each corpus, so that neighbouring sentences do not flatter it."""
     report = Report()
@@ -68,5 +73,5 @@ def cross_validate(
         cuts = [(len(corpus) * fold // folds, len(corpus) * (fold + 1) // folds) for corpus in corpora]
         rest = [[*corpus[:start], *corpus[end:]] for corpus, (start, end) in zip(corpora, cuts, strict=True)]
         held_out = [corpus[start:end] for corpus, (start, end) in zip(corpora, cuts, strict=True)]
-        report.add(train(rest), make_examples(held_out, reader, outvote=False), reader)
+        report.add(train(rest), make_examples(held_out, reader, outvote=False), reader, rules)
     return report

@@ -1,16 +1,17 @@
 """Train a tagger by any of the methods."""
 
 from collections.abc import Sequence
+from importlib import import_module
 
 from ...errors import unknown
-from ..model import Model
+from ..model import REVISING, Model
 from ..reading import FormReader
 from .corpus import Sentence
 from .counting import train_by_counting
 from .examples import Profiles, make_examples, make_inventory
 from .perceptron import train_perceptron
 
-METHODS = ("bigram", "hmm", "perceptron")
+METHODS = ("bigram", "hmm", "perceptron", *REVISING, "unsupervised")
 
 
 def train(
@@ -22,9 +23,22 @@ def train(
 ) -> Model:
     if method not in METHODS:
         raise unknown("method", method, METHODS)
+    if method == "unsupervised":
+        from ..methods.unsupervised import train_unsupervised
+
+        texts = [[token.form for token in sentence] for corpus in corpora for sentence in corpus]
+        return train_unsupervised(texts, reader, by_morpheme=by_morpheme)
+    # Imported first, so that a missing package is reported before the work.
+    reviser = import_module(f"..methods.{method}", __package__) if method in REVISING else None
     sentences = make_examples(corpora, reader)
     inventory, header, arrays = make_inventory(sentences, by_morpheme, profiles)
-    if method == "perceptron":
+    if reviser:
+        from ..methods.lessons import lexicon, make_lessons
+
+        learnt_header, learnt_arrays = reviser.learn(make_lessons(sentences, (header, arrays), inventory, reader), inventory)
+        more_header, more_arrays = lexicon(sentences, inventory)
+        more_header, more_arrays = more_header | learnt_header, more_arrays | learnt_arrays
+    elif method == "perceptron":
         more_header, more_arrays = train_perceptron(sentences, inventory, reader)
     else:
         more_header, more_arrays = train_by_counting(sentences, inventory, 2 if method == "bigram" else 3)
