@@ -34,7 +34,9 @@ class Engine:
         self.analyzer = analyzer
         self.grammar = analyzer._grammar
         reader = FormReader(analyzer._reader)
-        self.tagger = make_tagger(model, reader, joining.Joiner(reader, joining.load_weights(SHIPPED / joining.FILE_NAME)))
+        self.tagger = make_tagger(
+            model, reader, joining.Joiner(reader, joining.load_weights(SHIPPED / joining.FILE_NAME))
+        )
         self.rules: Constraints | None = None
         self.tags = model.inventory.tags
         self.rewriters: dict[Steps, Rewriter] = {}
@@ -87,7 +89,10 @@ class Engine:
 
     def _tag(self, block: str, spans: list[tuple[int, int]], regroup: bool, shares: bool) -> list[Choice]:
         sentence = self.tagger.tag(block, spans, (JOIN | CUT) * regroup, shares)
-        self.decider.mark(sentence)
+        if self.rules is None:
+            self.decider.mark(sentence)
+        else:
+            self.rules.uphold(sentence, self.tags, self.decider.mark)
         self.ezafe.mark(sentence)
         return sentence
 

@@ -27,7 +27,18 @@ PAPERS = {
     ("memory", "morpheme"): "98.2 / 98.4 / 66.0",
     ("neural", "word"): "94.7 / 94.9 / 65.0",
 }
-COLUMNS = ("Method", "Level", "Main tags", "Overall", "Known", "Unknown", "Morphemes", "Training, s", "Tokens/s", "Paper")
+COLUMNS = (
+    "Method",
+    "Level",
+    "Main tags",
+    "Overall",
+    "Known",
+    "Unknown",
+    "Morphemes",
+    "Training, s",
+    "Tokens/s",
+    "Paper",
+)
 
 
 def main_tags(report: evaluation.Report) -> float:

@@ -67,7 +67,9 @@ def _train_tagger(options: argparse.Namespace) -> tuple[Model, int]:
         given["start"] = Model.load(options.start)
     lines = (line for file in options.files for line in read_lines(file, options.encoding))
     texts = [tokens for tokens in map(tokenize, lines) if tokens]
-    model = train_unsupervised(texts, reader, progress=lambda n, p: warn(f"iteration {n}: log likelihood {p:.1f}"), **given)
+    model = train_unsupervised(
+        texts, reader, progress=lambda n, p: warn(f"iteration {n}: log likelihood {p:.1f}"), **given
+    )
     return model, len(texts)
 
 

@@ -94,7 +94,10 @@ def test_a_field_is_rewritten_and_every_other_character_stays(run):
 def test_other_verbs_add_a_field(run):
     record = {"id": 7, "text": "رفتم. آمدی؟"}
     result = json.loads(run("tag --format jsonl --field text --jobs 2", json.dumps(record))[1])
-    assert [(sentence["start"], sentence["text"]) for sentence in result.pop("text_tag")] == [(0, "رفتم."), (6, "آمدی؟")]
+    assert [(sentence["start"], sentence["text"]) for sentence in result.pop("text_tag")] == [
+        (0, "رفتم."),
+        (6, "آمدی؟"),
+    ]
     assert result == record
     assert "# sent_id = 1-2\n" in json.loads(run("tag --field text", json.dumps(record))[1])["text_tag"]
     assert run("check --field text", json.dumps(record))[0] == 0

@@ -24,7 +24,7 @@ class _Parser:
     def __init__(self, path: Path) -> None:
         lines = numbered_lines(path)
         tokens = [(place, token) for place, line in lines for token in _TOKEN.findall(line) if token[0] != "#"]
-        self.tokens = tokens[::-1]
+        self.tokens: list[tuple[str, str]] = tokens[::-1]
         self.place = str(path)
         self.lists: dict[str, TagSet] = {}
 

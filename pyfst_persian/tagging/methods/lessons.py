@@ -38,7 +38,9 @@ def lexicon(sentences: Sequence[Sequence[Example]], inventory: Inventory) -> Par
     return header | {"priors": [1.0] * states}, arrays | flat
 
 
-def make_lessons(sentences: Sequence[Sequence[Example]], base: Parts, inventory: Inventory, reader: FormReader) -> list[Lesson]:
+def make_lessons(
+    sentences: Sequence[Sequence[Example]], base: Parts, inventory: Inventory, reader: FormReader
+) -> list[Lesson]:
     """A lexicon is never wrong about a word that it saw once, so it would teach nothing about new text."""
     stretch = max(1, min(LONGEST_STRETCH, len(sentences) // (5 * FOLDS)))
     lessons = []

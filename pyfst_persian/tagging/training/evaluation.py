@@ -25,7 +25,13 @@ class Report:
     total: Counter[str] = field(default_factory=Counter)
     confusions: Counter[tuple[str, str]] = field(default_factory=Counter)
 
-    def add(self, model: Model, sentences: Iterable[Sequence[Example]], reader: FormReader, rules: "Constraints | None" = None) -> None:
+    def add(
+        self,
+        model: Model,
+        sentences: Iterable[Sequence[Example]],
+        reader: FormReader,
+        rules: "Constraints | None" = None,
+    ) -> None:
         tagger = make_tagger(model, reader, None, rules)
         for sentence in sentences:
             spans, start = [], 0
@@ -54,7 +60,9 @@ class Report:
         return round(100 * self.right[group] / self.total[group], 2) if self.total[group] else None
 
 
-def evaluate(model: Model, corpora: Sequence[Sequence[Sentence]], reader: FormReader, rules: "Constraints | None" = None) -> Report:
+def evaluate(
+    model: Model, corpora: Sequence[Sequence[Sentence]], reader: FormReader, rules: "Constraints | None" = None
+) -> Report:
     report = Report()
     report.add(model, make_examples(corpora, reader, outvote=False), reader, rules)
     return report

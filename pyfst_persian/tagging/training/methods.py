@@ -35,7 +35,9 @@ def train(
     if reviser:
         from ..methods.lessons import lexicon, make_lessons
 
-        learnt_header, learnt_arrays = reviser.learn(make_lessons(sentences, (header, arrays), inventory, reader), inventory)
+        learnt_header, learnt_arrays = reviser.learn(
+            make_lessons(sentences, (header, arrays), inventory, reader), inventory
+        )
         more_header, more_arrays = lexicon(sentences, inventory)
         more_header, more_arrays = more_header | learnt_header, more_arrays | learnt_arrays
     elif method == "perceptron":
