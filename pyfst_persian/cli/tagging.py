@@ -9,6 +9,7 @@ from ..engine import INPUTS
 from ..pipeline import Pipeline
 from ..results import sentence
 from .batches import Place, Render, Work, add_batches
+from .constraints import add_constraints, constraints
 from .streams import Runner, to_json
 from .words import add_analyzer, add_variants, analysis_json, make_analyzer
 
@@ -49,7 +50,8 @@ def tag(parser: argparse.ArgumentParser) -> Runner:
     parser.add_argument(
         "--input", choices=INPUTS, default="text", help="running text, a sentence a line, or that cut at spaces only"
     )
-    parser.add_argument("--format", choices=("conllu", "jsonl"), default="conllu")
+    parser.add_argument("--format", choices=("conllu", "jsonl", "cg"), default="conllu")
+    add_constraints(parser)
     return _run
 
 
@@ -59,12 +61,15 @@ def _run(options: argparse.Namespace) -> None:
 
 def _prepare(options: argparse.Namespace) -> Render:
     engine = make_pipeline(options)._engine
+    engine.constrain(constraints(options))
     writer = ConlluWriter(engine.grammar, engine.tags)
 
     def render(block: str, place: Place) -> Iterator[str]:
         for choices in engine.sentences(block, options.input, options.format == "jsonl"):
             if options.format == "jsonl":
                 yield to_json(sentence_json(sentence(engine, block, place.offset, choices))) + "\n"
+            elif options.format == "cg":
+                yield engine.cohorts(choices)
             else:
                 yield writer.sentence(block, choices, options.input != "text")
 
