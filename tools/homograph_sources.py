@@ -57,4 +57,8 @@ def _loosened(cues: list[Cue], function_words: set[str]) -> list[Cue]:
     for cue in cues:
         prons.setdefault(cue.text.lstrip("<>~"), set()).add(cue.pron)
     listed = {cue.text for cue in cues} | function_words
-    return [Cue(min(its), word, LOOSE_WEIGHT, "lexicon") for word, its in prons.items() if len(its) == 1 and word not in listed]
+    return [
+        Cue(min(its), word, LOOSE_WEIGHT, "lexicon")
+        for word, its in prons.items()
+        if len(its) == 1 and word not in listed
+    ]
