@@ -5,6 +5,7 @@ python -m tools.ud_score GOLD.conllu [--join newline] [--model FILE]
 
 import argparse
 import json
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -33,14 +34,19 @@ def with_flat_trees(conllu: str) -> str:
     return "\n".join(map("\t".join, rows))
 
 
-def _run_on(conllu: str, *command: str) -> subprocess.CompletedProcess[str]:
+def program(name: str) -> str | None:
+    """Beside this Python, since its environment need not be activated; or else on the PATH."""
+    return shutil.which(name, path=Path(sys.executable).parent) or shutil.which(name)
+
+
+def _run_on(conllu: str, name: str, *arguments: str) -> subprocess.CompletedProcess[str]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "tagged.conllu")
         path.write_bytes(with_flat_trees(conllu).encode())
         try:
-            return subprocess.run([*command, path], capture_output=True, encoding="utf-8")
+            return subprocess.run([program(name) or name, *arguments, path], capture_output=True, encoding="utf-8")
         except FileNotFoundError:
-            sys.exit(f"{command[0]} is missing: pip install '.[ud]'")
+            sys.exit(f"{name} is missing: pip install '.[ud]'")
 
 
 def scores(gold: Path, conllu: str) -> dict[str, float]:

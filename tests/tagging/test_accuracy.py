@@ -2,7 +2,6 @@
 
 import json
 import shlex
-import shutil
 import subprocess
 import sys
 
@@ -14,7 +13,7 @@ from tools import ud_score
 
 @pytest.fixture
 def udtools():
-    if not shutil.which("udeval"):
+    if not ud_score.program("udeval"):
         pytest.skip("needs udtools: pip install '.[ud]'")
 
 

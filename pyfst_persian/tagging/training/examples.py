@@ -132,7 +132,7 @@ def _as_one(host: GoldToken, clitic: GoldToken, forms: Memo[str, Form]) -> str |
             if not reading.path or reading.via or written(reading.path[2]) != whole:
                 continue
             if signature.after and signature.after[-1] in (tag, _SIBLING.get(tag)):
-                if len(signature.after) == len(host.words) and reading.path[3][-1] >= len(host.form) - 1:
+                if len(signature.after) == len(host.words) and clitic.form in whole[reading.path[3][-1] :]:
                     return whole
             elif signature.before == (host.words[0].tag,) == ("ADP",) and signature.upos == "PRON":
                 return whole
