@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from pyfst_persian import Analyzer
-from pyfst_persian.tagging.assembly import make_tagger
+from pyfst_persian.tagging.assembly import make_tagger, tag_tokens
 from pyfst_persian.tagging.methods.unsupervised import ALGORITHMS, train_unsupervised
 from pyfst_persian.tagging.model import Model
 from pyfst_persian.tagging.reading import FormReader
@@ -58,10 +58,7 @@ def speed(model: Model, test: Sequence[Sentence], reader: FormReader) -> float:
     """Tokens in a second of processor time, for a new tagger that has to analyse each word once."""
     tagger, start = make_tagger(model, reader, None), time.process_time()
     for sentence in test:
-        spans, end = [], 0
-        for token in sentence:
-            spans.append((end, end := end + len(token.form)))
-        tagger.tag("".join(token.form for token in sentence), spans, 0, False)
+        tag_tokens(tagger, [token.form for token in sentence])
     return sum(map(len, test)) / max(time.process_time() - start, 1e-6)
 
 

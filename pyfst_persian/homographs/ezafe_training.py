@@ -1,10 +1,11 @@
 """Train the ezafe model from vowelled text, from dependency trees, and from text that writes it after a silent h."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
+from ..tagging.assembly import tag_tokens
 from ..tagging.kernel.rows import Rows, pack_rows
-from ..tagging.tagger import Choice, Tagger
+from ..tagging.tagger import Tagger
 from ..tagging.training.corpus import Sentence
 from ..tagging.training.spacing import Case, fit_logistic
 from .ezafe import FORMAT, KASRA, MAYBE, Ezafe
@@ -67,14 +68,6 @@ def from_trees(sentences: Iterable[Sentence]) -> Iterator[Labelled]:
             is_nominal = token.words[-1].tag in ("NOUN", "ADJ")
             labels.append(last in linked if is_nominal and token.form.endswith(_VOWEL_LETTERS[2:]) else None)
         yield [token.form for token in sentence], labels
-
-
-def tag_tokens(tagger: Tagger, tokens: Sequence[str]) -> list[Choice]:
-    spans, start = [], 0
-    for token in tokens:
-        spans.append((start, start + len(token)))
-        start += len(token) + 1
-    return tagger.tag(" ".join(tokens), spans, 0, False)
 
 
 def train_ezafe(labelled: Iterable[Labelled], tagger: Tagger) -> bytes:

@@ -8,12 +8,13 @@ from dataclasses import dataclass
 from math import log
 
 from ..errors import Error
+from ..tagging.assembly import tag_tokens
 from ..tagging.tagger import Choice, Tagger
 from ..text.reading import Source, numbered_lines, source_name
 from ..tokens.tokenizer import tokenize
 from .cues import cue_texts
 from .deciding import Decider, broad
-from .ezafe_training import VOWEL_MARKS, tag_tokens
+from .ezafe_training import VOWEL_MARKS
 from .lists import PRON, Cue, Entry, Lists, Sense
 from .options import obeys, same_sound
 

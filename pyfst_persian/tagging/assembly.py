@@ -1,11 +1,12 @@
-"""The tagger that a model needs."""
+"""The tagger that a model needs, and its use on a corpus's own tokens."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from .joining import Joiner
 from .model import Model
 from .reading import FormReader
-from .tagger import Tagger
+from .tagger import Choice, Tagger
 
 if TYPE_CHECKING:
     from .methods.constraints import Constraints
@@ -17,3 +18,12 @@ def make_tagger(model: Model, reader: FormReader, joiner: Joiner | None, rules: 
     from .methods.revising import RevisingTagger
 
     return RevisingTagger(model, reader, joiner, rules)
+
+
+def tag_tokens(tagger: Tagger, tokens: Sequence[str]) -> list[Choice]:
+    """Tag a sentence that is already cut, one choice for each token."""
+    spans, start = [], 0
+    for token in tokens:
+        spans.append((start, start + len(token)))
+        start += len(token) + 1
+    return tagger.tag(" ".join(tokens), spans, 0, False)

@@ -3,11 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
 
 from .shapes import shape
 from .tokenizer import token_spans
 
 Span = tuple[int, int]
+Token = TypeVar("Token")
 MAX_TOKENS = 500  # a longer run without a stop is cut, which bounds time and memory
 _STOPS = frozenset(".!?\u061f\u06d4")
 _CLOSERS = frozenset(")]}\u00bb\u201d\u2019")
@@ -52,8 +54,8 @@ def lines_of(text: str) -> Iterator[str]:
         yield text[start:]
 
 
-def bounded(spans: list[Span]) -> list[list[Span]]:
-    return [spans[start : start + MAX_TOKENS] for start in range(0, len(spans), MAX_TOKENS)]
+def bounded(tokens: list[Token]) -> list[list[Token]]:
+    return [tokens[start : start + MAX_TOKENS] for start in range(0, len(tokens), MAX_TOKENS)]
 
 
 def sentence_spans(

@@ -20,6 +20,4 @@ cdef class Rows:
     @cython.locals(bucket=i64, row=i64)
     cpdef i64 find(self, i64 key) noexcept
     @cython.locals(place=i64)
-    cdef void add_to(self, int[::1] sums, i64 key) noexcept
-    @cython.locals(place=i64)
     cpdef i64 cell(self, i64 key, i64 column) noexcept

@@ -54,13 +54,6 @@ class Rows:
                 return row
         return -1
 
-    def add_to(self, sums: "array[int]", key: int) -> None:
-        """`sums` must be as wide as the rows."""
-        row = self.find(key)
-        if row >= 0:
-            for place in range(self.first[row], self.first[row + 1]):
-                sums[self.column[place]] += self.value[place]
-
     def cell(self, key: int, column: int) -> int:
         row = self.find(key)
         if row >= 0:

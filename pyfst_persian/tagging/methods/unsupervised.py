@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from ...errors import Error, unknown
 from ...memo import Memo
 from ...tokens.sentences import bounded
-from ..assembly import make_tagger
+from ..assembly import make_tagger, tag_tokens
 from ..hmm import class_key, lemma_key
 from ..inventory import Inventory
 from ..kernel.forms import Form, Reading
@@ -193,11 +193,8 @@ def _from_model(texts: Sequence[Sequence[str]], start: Model, reader: FormReader
     tagger, known = make_tagger(start, reader, None), Memo(_arcs, 10**7)
     lattices, counts = [], _every_move(start.inventory.states, START_DOUBT)
     for tokens in texts:
-        spans, end = [], 0
-        for token in tokens:
-            spans.append((end, end := end + len(token)))
         lattice, last = [], EDGE
-        for choice in (choice for part in bounded(spans) for choice in tagger.tag("".join(tokens), part, 0, False)):
+        for choice in (choice for part in bounded(list(tokens)) for choice in tag_tokens(tagger, part)):
             lattice.append(known[choice.form])
             for arc in lattice[-1]:
                 counts.emissions.setdefault(arc.emission, START_DOUBT)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from ..assembly import make_tagger
+from ..assembly import make_tagger, tag_tokens
 from ..model import Model
 from ..reading import FormReader
 from .corpus import Sentence
@@ -34,11 +34,7 @@ class Report:
     ) -> None:
         tagger = make_tagger(model, reader, None, rules)
         for sentence in sentences:
-            spans, start = [], 0
-            for example in sentence:
-                spans.append((start, start + len(example.form.text)))
-                start = spans[-1][1] + 1
-            choices = tagger.tag(" ".join(example.form.text for example in sentence), spans, False, False)
+            choices = tag_tokens(tagger, [example.form.text for example in sentence])
             for example, choice in zip(sentence, choices, strict=True):
                 signature = choice.candidate.reading.signature
                 tags = [*signature.before, model.inventory.tags[choice.candidate.tag], *signature.after]
