@@ -1,6 +1,8 @@
 """Compile each module that has a .pxd file. Where that fails, the same modules run as plain Python."""
 
+import multiprocessing
 import os
+from functools import partial
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -16,6 +18,8 @@ DIRECTIVES = {
 }
 # The kernels check their data once, when it is loaded.
 UNCHECKED = {"boundscheck": False, "wraparound": False, "initializedcheck": False}
+RUNTIME = "pyfst_persian._runtime"  # Cython's own code, compiled once instead of in every module
+HEADERS = {"mixing.pxd"}  # inlined where they are used
 
 
 class AllOrNothing(build_ext):
@@ -32,21 +36,25 @@ class AllOrNothing(build_ext):
             self.extensions = []
 
 
-def directives(module: Extension) -> dict[str, object]:
-    is_kernel = ".kernel." in module.name or module.name.endswith(".learner")
-    return DIRECTIVES | UNCHECKED if is_kernel else DIRECTIVES
-
-
 def extensions() -> list[Extension]:
     if os.environ.get("PYFST_PERSIAN_PURE"):
         return []
-    sources = [path.with_suffix(".py") for path in sorted(Path("pyfst_persian").rglob("*.pxd"))]
+    typed = sorted(Path("pyfst_persian").rglob("*.pxd"))
+    sources = [path.with_suffix(".py") for path in typed if path.name not in HEADERS]
     flags = [] if os.name == "nt" else ["-O2", "-g0"]
     modules = [Extension(".".join(p.with_suffix("").parts), [p.as_posix()], extra_compile_args=flags) for p in sources]
+    kernels = [module for module in modules if ".kernel." in module.name or module.name.endswith(".learner")]
+    others = [Extension(RUNTIME, [], extra_compile_args=flags), *(m for m in modules if m not in kernels)]
+    translate = partial(
+        cythonize,
+        build_dir="build/cython",
+        quiet=True,
+        shared_utility_qualified_name=RUNTIME,
+        nthreads=os.cpu_count() if multiprocessing.get_start_method() == "fork" else 0,
+    )
     return [
-        compiled
-        for module in modules
-        for compiled in cythonize(module, compiler_directives=directives(module), build_dir="build/cython", quiet=True)
+        *translate(kernels, compiler_directives=DIRECTIVES | UNCHECKED),
+        *translate(others, compiler_directives=DIRECTIVES),
     ]
 
 

@@ -97,9 +97,9 @@ class Engine:
         return sentence
 
     def _is_abbreviation(self, token: str) -> bool:
-        readings = self.tagger.forms[token].readings if 0 < len(token) < 12 else []
+        readings = self.tagger.form(token).readings if 0 < len(token) < 12 else []
         return any("Abbr" in reading.signature.meaning.feats and not reading.signature.after for reading in readings)
 
     def _is_verb(self, token: str) -> bool:
-        signature = self.tagger.forms[token or "."].readings[0].signature
+        signature = self.tagger.form(token or ".").readings[0].signature
         return (signature.upos, *signature.after)[-1] in ("VERB", "AUX")

@@ -7,7 +7,7 @@ from .morphology.analysis import Analysis
 from .tagging.kernel.forms import Candidate, Form
 from .tagging.kernel.signatures import UPOS
 from .tagging.tagger import Choice
-from .tagging.words import converted, pieces_of, upos_of
+from .tagging.words import converted, pieces_of
 
 
 def sentence(engine: Engine, block: str, offset: int, choices: list[Choice]) -> Sentence:
@@ -47,14 +47,14 @@ def homograph(choice: Choice) -> Homograph | None:
 def _described(engine: Engine, form: Form, candidate: Candidate) -> tuple[Analysis, tuple[Word, ...]]:
     if candidate.described is None:
         reading, describer = candidate.reading, engine.analyzer._describer
-        meaning, upos = reading.signature.meaning, upos_of(candidate, engine.tags)
+        meaning, upos = reading.signature.meaning, candidate.upos
         if reading.path is None:
             analysis = describer.non_word(form.text, meaning.tags[0].name)
         else:
             analysis = describer.analysis(form.text, reading.path)
         # Nobody has seen this analysis yet, so it may still be changed.
         vars(analysis).update(upos=upos, feats=converted(analysis.feats, meaning, upos))
-        pieces = pieces_of(form, candidate, upos, engine.grammar.tagset)
+        pieces = pieces_of(form, candidate, engine.grammar.tagset)
         candidate.described = analysis, tuple(Word(form.text[p[0] : p[1]], p[2], p[3], p[4]) for p in pieces)
     described: tuple[Analysis, tuple[Word, ...]] = candidate.described
     return described

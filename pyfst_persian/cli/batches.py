@@ -28,7 +28,7 @@ class Place(NamedTuple):
 
 
 Block = tuple[str, Place]
-Render = Callable[[str, Place], Iterable[str]]
+Render = Callable[[str, Place], Iterable[str | bytes]]  # bytes are UTF-8
 Result = tuple[list[bytes], bool, Error | None]  # the items, whether the verb made any, and what stopped it
 
 
@@ -60,7 +60,7 @@ class Work:
         return self.prepare(self.options)
 
     def __call__(self, batch: list[Block]) -> Result:
-        items: list[str] = []
+        items: list[str | bytes] = []
         found, failure = False, None
         try:
             for text, place in batch:
@@ -73,7 +73,7 @@ class Work:
                     found |= made
         except Error as error:
             failure = error
-        return list(map(encoded, items)), found, failure
+        return [item if isinstance(item, bytes) else encoded(item) for item in items], found, failure
 
     def _record(self, line: str, place: Place) -> tuple[str, bool]:
         field, where = self.options.field, f"{place.name}:{place.line}"
@@ -83,7 +83,8 @@ class Work:
         if (text := record.text(field)) is None:
             return line, False
         blocks = _blocks(where, StringIO(text, newline=""), self.by_paragraph)
-        items = [item for block in blocks for item in self.render(*block) if item]
+        rendered = [item for block in blocks for item in self.render(*block) if item]
+        items = [item.decode(errors="surrogatepass") if isinstance(item, bytes) else item for item in rendered]
         if self.numbered:
             items = [f"# sent_id = {place.line}-{number}\n{item}" for number, item in enumerate(items, 1)]
         if getattr(self.options, "format", None) == "jsonl":

@@ -3,7 +3,7 @@
 import argparse
 from collections.abc import Iterator
 
-from ..conllu import ConlluWriter
+from ..conllu.writer import ConlluWriter
 from ..document import Sentence, Token
 from ..engine import INPUTS
 from ..pipeline import Pipeline
@@ -62,9 +62,9 @@ def _run(options: argparse.Namespace) -> None:
 def _prepare(options: argparse.Namespace) -> Render:
     engine = make_pipeline(options)._engine
     engine.constrain(constraints(options))
-    writer = ConlluWriter(engine.grammar, engine.tags)
+    writer = ConlluWriter(engine.grammar, engine.tags, "backslashreplace" if options.field is None else "surrogatepass")
 
-    def render(block: str, place: Place) -> Iterator[str]:
+    def render(block: str, place: Place) -> Iterator[str | bytes]:
         for choices in engine.sentences(block, options.input, options.format == "jsonl"):
             if options.format == "jsonl":
                 yield to_json(sentence_json(sentence(engine, block, place.offset, choices))) + "\n"

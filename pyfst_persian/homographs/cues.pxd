@@ -1,25 +1,33 @@
 cimport cython
 
 from ..morphology.readings cimport without_gaps
-from ..tagging.kernel.rows cimport i64, mix, text_key
-from ..tagging.tagger cimport Choice
+from ..tagging.kernel.mixing cimport mix
+from ..tagging.kernel.rows cimport i64, text_key
+from .sentence cimport FlatSentence
 
-cdef i64 WINDOW, FARTHEST, EDGE_KEY, FILTER_BITS
-
-@cython.locals(key=i64, kind=i64, word=str)
-cpdef i64 cue_key(str text)
+cdef i64 WINDOW, FARTHEST, MARGIN, EDGE_KEY, FIELDS, TWO_BEFORE, TWO_AFTER, AROUND, BEFORE, AFTER, NEAR, ANYWHERE
 
 
 @cython.final
-cdef class CueFilter:
-    cdef unsigned char[::1] bits
+cdef class CueTable:
+    cdef list options, texts, weights
+    cdef i64 mask, size, count, matches
+    cdef int[::1] slots, found
+    cdef unsigned char[::1] words
+    cdef unsigned int[::1] cues
 
-    cdef void _admit(self, i64 key)
-    cdef void offer(self, i64 key, list found)
-    @cython.locals(choice=Choice, other=i64, kind=i64, nearest=i64, tag=i64, lemma=i64, word=i64, before=i64, after=i64)
-    cpdef list keys(self, list sentence, i64 at)
+    @cython.locals(text=str, start=Py_ssize_t, place=Py_ssize_t, key=i64, word=i64)
+    cdef void _add_row(self, i64 row)
+    @cython.locals(slot=i64)
+    cdef void _add(self, i64 key, i64 word, i64 row, i64 start)
+    @cython.locals(at=i64, before=i64, after=i64, other=i64, lemma=i64, word=i64, kind=i64)
+    cdef i64 match(self, FlatSentence sentence, i64 place)
+    cdef inline i64 _has(self, i64 word)
+    @cython.locals(key=i64, slot=i64, cue=i64)
+    cdef inline void _offer(self, i64 start, i64 word)
+    cdef i64 row(self, i64 cue)
+    cdef str text(self, i64 cue)
 
 
-@cython.locals(choice=Choice)
-cdef i64 _word(list sentence, i64 place)
-cdef i64 _nearest_kind(i64 distance) noexcept
+@cython.locals(first=Py_UCS4, second=Py_UCS4)
+cdef i64 _kind(str text, Py_ssize_t start)

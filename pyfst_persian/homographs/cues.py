@@ -1,72 +1,126 @@
-"""The cues that a sentence offers for one of its words, as keys for deciding and as text for training."""
+"""The cues that a sentence offers for one of its words: matched by their keys, and as text for training."""
 
-from collections.abc import Iterable
+from array import array
 
 from ..morphology.readings import without_gaps
-from ..tagging.kernel.rows import mix, text_key
+from ..tagging.kernel.mixing import mix
+from ..tagging.kernel.rows import text_key
 from ..tagging.tagger import Choice
+from . import sentence as flat
+from .lists import Cue
+from .sentence import FlatSentence
 
 WINDOW = 5
 FARTHEST = 20
-# The prefixes of a cue's text, longest first; a key starts from the prefix's place here.
-PREFIXES = ("<<", ">>", "<>", "<", ">", "~", "")
+# A key starts from the kind of its cue, whose text starts with <<, >>, <>, <, >, ~ or the word itself.
+TWO_BEFORE, TWO_AFTER, AROUND, BEFORE, AFTER, NEAR, ANYWHERE = range(7)
+MARGIN = flat.ROOM
 EDGE = "^"
 EDGE_KEY = text_key(EDGE)
-FILTER_BITS = 8192
+FIELDS = 4  # of a cue: its key, its row, where its text starts there, and the last match that counted it
 
 
-def cue_key(text: str) -> int:
-    kind = 0
-    while not text.startswith(PREFIXES[kind]):
-        kind += 1
-    key = kind
-    for word in text[len(PREFIXES[kind]) :].split():
-        key = mix(key, text_key(without_gaps(word)))
-    return key
+class CueTable:
+    """The cues of a word's options under their keys. Not for two threads."""
+
+    def __init__(self, rows: list[tuple[int, Cue]]) -> None:
+        """Each row has the number of the option that it speaks for."""
+        self.options = [number for number, _ in rows]
+        self.texts = [cue.text for _, cue in rows]
+        self.weights = [cue.weight for _, cue in rows]
+        count = sum([cue.text.count("\t") + 1 for _, cue in rows])
+        self.mask = (4 << count.bit_length()) - 1
+        self.slots = array("i", [0]) * (self.mask + 1)  # each holds a cue, counted from 1
+        self.words = bytearray(self.mask + 1)  # a bit for each word of a cue, which spares nearly all look-ups
+        self.cues = array("I", [0]) * (FIELDS * (count + 1))
+        self.found = array("i", [0]) * count
+        self.size = self.count = self.matches = 0
+        for row in range(len(rows)):
+            self._add_row(row)
+
+    def _add_row(self, row: int) -> None:
+        text = self.texts[row]
+        start = 0
+        while start < len(text):
+            key = _kind(text, start)
+            place = start + (2 if key < BEFORE else key < ANYWHERE)
+            word = 0
+            while place < len(text) and text[place] != "\t":
+                if text[place] == " ":
+                    key = mix(key, word) if word else key
+                    word = 0
+                elif text[place] != "\u200c":
+                    word = mix(word, ord(text[place]))
+                place += 1
+            self._add(mix(key, word), word, row, start)
+            start = place + 1
+
+    def _add(self, key: int, word: int, row: int, start: int) -> None:
+        self.size += 1
+        self.cues[FIELDS * self.size] = key
+        self.cues[FIELDS * self.size + 1] = row
+        self.cues[FIELDS * self.size + 2] = start
+        self.words[(word >> 3) & self.mask] |= 1 << (word & 7)
+        slot = key & self.mask
+        while self.slots[slot]:
+            slot = (slot + 1) & self.mask
+        self.slots[slot] = self.size
+
+    def match(self, sentence: FlatSentence, place: int) -> int:
+        """Put the cues that hold for a token into `found`, each once, and say how many there are."""
+        self.matches = self.matches % 0x7FFFFFFF + 1
+        self.count = 0
+        at = MARGIN + place
+        before = sentence.words[at - 1] or EDGE_KEY
+        after = sentence.words[at + 1] or EDGE_KEY
+        self._offer(mix(TWO_BEFORE, sentence.words[at - 2] or EDGE_KEY), before)
+        self._offer(mix(TWO_AFTER, after), sentence.words[at + 2] or EDGE_KEY)
+        self._offer(mix(AROUND, before), after)
+        for other in range(max(at - FARTHEST, MARGIN - 1), min(at + FARTHEST, MARGIN + sentence.size + 1)):
+            lemma = sentence.lemmas[other] or EDGE_KEY
+            word = sentence.words[other] or EDGE_KEY
+            if abs(other - at) == 1:
+                kind = BEFORE if other < at else AFTER
+                self._offer(kind, sentence.tags[other] or EDGE_KEY)
+                self._offer(kind, lemma)
+                self._offer(kind, word)
+            if other != at and self._has(lemma) | self._has(word):
+                for kind in range(NEAR if abs(other - at) <= WINDOW else ANYWHERE, ANYWHERE + 1):
+                    self._offer(kind, lemma)
+                    self._offer(kind, word)
+        return self.count
+
+    def _has(self, word: int) -> int:
+        return self.words[(word >> 3) & self.mask] >> (word & 7) & 1
+
+    def _offer(self, start: int, word: int) -> None:
+        if not self._has(word):
+            return
+        key = mix(start, word)
+        slot = key & self.mask
+        while self.slots[slot]:
+            cue = self.slots[slot]
+            if self.cues[FIELDS * cue] == key and self.cues[FIELDS * cue + 3] != self.matches:
+                self.cues[FIELDS * cue + 3] = self.matches
+                self.found[self.count] = cue
+                self.count += 1
+            slot = (slot + 1) & self.mask
+
+    def row(self, cue: int) -> int:
+        return self.cues[FIELDS * cue + 1]
+
+    def text(self, cue: int) -> str:
+        return self.texts[self.row(cue)][self.cues[FIELDS * cue + 2] :].partition("\t")[0]
 
 
-class CueFilter:
-    """A bit for each of a word's cues, which spares nearly all look-ups in its table."""
-
-    def __init__(self, keys: Iterable[int]) -> None:
-        self.bits = bytearray(FILTER_BITS // 8)
-        for key in keys:
-            self._admit(key)
-
-    def _admit(self, key: int) -> None:
-        self.bits[(key & (FILTER_BITS - 1)) >> 3] |= 1 << (key & 7)
-
-    def offer(self, key: int, found: list[int]) -> None:
-        if self.bits[(key & (FILTER_BITS - 1)) >> 3] >> (key & 7) & 1 and key not in found:
-            found.append(key)
-
-    def keys(self, sentence: list[Choice], at: int) -> list[int]:
-        """The keys of the cues that hold for a token, as far as the filter lets them through."""
-        found: list[int] = []
-        before, after = _word(sentence, at - 1), _word(sentence, at + 1)
-        self.offer(mix(mix(0, _word(sentence, at - 2)), before), found)
-        self.offer(mix(mix(1, after), _word(sentence, at + 2)), found)
-        self.offer(mix(mix(2, before), after), found)
-        for other in range(max(at - FARTHEST, -1), min(at + FARTHEST, len(sentence) + 1)):
-            tag = lemma = word = EDGE_KEY
-            if 0 <= other < len(sentence):
-                choice = sentence[other]
-                tag, lemma, word = choice.candidate.upos_key, choice.candidate.reading.lemma_key, choice.form.word
-            nearest = _nearest_kind(other - at) if other != at else 7
-            if nearest < 5:
-                self.offer(mix(nearest, tag), found)
-            for kind in range(nearest, 7):
-                if kind != 4 or other > at:
-                    self.offer(mix(kind, lemma), found)
-                    self.offer(mix(kind, word), found)
-        return found
-
-
-def _word(sentence: list[Choice], place: int) -> int:
-    if not 0 <= place < len(sentence):
-        return EDGE_KEY
-    choice = sentence[place]
-    return choice.form.word
+def _kind(text: str, start: int) -> int:
+    first = text[start]
+    second = text[start + 1] if start + 1 < len(text) else first
+    if first == "<":
+        return TWO_BEFORE if second == "<" else AROUND if second == ">" else BEFORE
+    if first == ">":
+        return TWO_AFTER if second == ">" else AFTER
+    return NEAR if first == "~" else ANYWHERE
 
 
 def cue_texts(sentence: list[Choice], token: int) -> list[str]:
@@ -82,7 +136,3 @@ def cue_texts(sentence: list[Choice], token: int) -> list[str]:
         if other != at and tags[other] in ("NOUN", "PROPN", "ADJ", "VERB"):
             texts.append(f"~{lemmas[other]}")
     return [text for text in dict.fromkeys(texts) if "\t" not in text and text.count(" ") == (text[1:2] in "<>")]
-
-
-def _nearest_kind(distance: int) -> int:
-    return 3 if distance == -1 else 4 if distance == 1 else 5 if abs(distance) <= WINDOW else 6

@@ -40,6 +40,8 @@ class Sense(NamedTuple):
 
 
 class Cue(NamedTuple):
+    """`text` may hold several cues, with tabs between them, as a line of the file does."""
+
     pron: str
     text: str
     weight: float
@@ -52,12 +54,16 @@ class Entry:
     senses: list[Sense] = field(default_factory=list)
     cues: list[Cue] = field(default_factory=list)
 
+    def single_cues(self) -> list[Cue]:
+        return [cue._replace(text=text) for cue in self.cues for text in cue.text.split("\t")]
+
 
 @dataclass
 class Lists:
     """An entry is parsed when it is first needed: most texts meet few of them."""
 
     name: str = ""
+    check: bool = True  # off for the shipped file, whose many cues are taken on trust
     verbs: dict[tuple[str, str], list[str]] = field(default_factory=dict)
     affixes: dict[tuple[str, str], tuple[str, str]] = field(default_factory=dict)
     slots: dict[tuple[str, str, str], float] = field(default_factory=dict)
@@ -66,7 +72,7 @@ class Lists:
 
     @classmethod
     def load(cls, source: Source, check: bool = True) -> "Lists":
-        lists = cls(source_name(source))
+        lists = cls(source_name(source), check)
         lines = list(read_lines(source))
         if check:  # a file that was edited by hand
             lines = [_QUOTED.sub(_unquoted, line.translate(_KEYBOARD)) for line in lines]
@@ -118,6 +124,10 @@ class Lists:
 
     def _entry(self, start: int, lines: list[str]) -> Entry:
         entry = Entry("")
+        if not self.check:
+            rows = [line.rstrip().split("\t", 4) for line in lines if line.startswith("cues")]
+            entry.cues = [Cue(pron, texts, float(weight), source) for _, pron, weight, source, texts in rows]
+            lines = [line for line in lines if not line.startswith("cues")]
         for place, kind, row in self._rows(start, lines):
             if kind == "word":
                 entry.word = row[0]
@@ -126,7 +136,8 @@ class Lists:
                 entry.senses.append(Sense(_pron_at(place, row[0]), row[1], classes, row[3], share, row[5]))
             elif kind == "cues" and any(sense.pron == row[0] for sense in entry.senses):
                 weight = number_at(place, row[1], least=-100)
-                entry.cues += [Cue(row[0], _cue_at(place, text), weight, row[2]) for text in row[3:] if text]
+                if texts := [_cue_at(place, text) for text in row[3:] if text]:
+                    entry.cues.append(Cue(row[0], "\t".join(texts), weight, row[2]))
             else:
                 raise Error(f"{place}: expected a reading of {entry.word}, or a cue for a reading listed above")
         return entry
@@ -142,7 +153,7 @@ class Lists:
                 for s in entry.senses
             ]
             alike: dict[tuple[float, str, str], list[str]] = {}
-            for cue in entry.cues:
+            for cue in entry.single_cues():
                 alike.setdefault((-round(cue.weight, 1), cue.pron, cue.source), []).append(cue.text)
             rows += [("cues", pron, -weight, source, *texts) for (weight, pron, source), texts in sorted(alike.items())]
         return "\n".join([_FIRST_LINE.format(VERSION), _LEGEND, *("\t".join(map(str, row)) for row in rows), ""])

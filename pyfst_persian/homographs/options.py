@@ -1,8 +1,6 @@
 """The ways in which a token can be said: those listed for the word, and those its stems and affixes give."""
 
 import re
-from dataclasses import dataclass, field
-from functools import lru_cache
 from math import exp, log
 
 from ..morphology.readings import without_gaps
@@ -11,117 +9,142 @@ from ..tagging.kernel.trellis import UNIT
 from .lists import Entry, Lists, Sense
 
 _SHORT_VOWELS = {"a": "\u064e", "e": "\u0650", "o": "\u064f"}
-_VOWELS = "aeoAiu"
 _MARKS = re.compile("[\u064b-\u0652]")
 _LETTER = re.compile("[^\u064b-\u0655\u200c\u0640 ][\u064b-\u0655\u200c\u0640 ]*")
-_VERBS = ("VERB", "AUX")
+_VERBS = frozenset(("VERB", "AUX"))
+_DOUBLED = re.compile(r"(.)\1")
 BEAM = 900
 
+Stem = tuple[str, str, str, float]  # its pronunciation, vowelled spelling, gloss and prior
 
-@dataclass
+
 class Option:
-    pron: str
-    vowelled: str
-    gloss: str
-    classes: tuple[str, ...]
-    prior: float  # a logarithm
-    entry: Entry | None  # whose cues count for it
-    sense: str  # its pronunciation there
-    is_listed: bool  # as a whole word
-    readings: list[Reading] = field(default_factory=list)  # the analyses that are said this way
+    def __init__(self, stem: Stem, classes: tuple[str, ...], entry: Entry | None, readings: list[Reading]) -> None:
+        self.pron, self.vowelled, self.gloss, self.prior = stem  # the prior is a logarithm
+        self.classes = classes
+        self.entry = entry  # whose cues count for it
+        self.sense = self.pron  # its pronunciation there
+        self.is_listed = False  # as a whole word
+        self.readings = readings  # the analyses that are said this way
 
 
-@lru_cache(maxsize=20000)
 def same_sound(pron: str) -> str:
     """Sources differ on glottal stops, doubled consonants and ow."""
-    return re.sub(r"(.)\1", r"\1", pron.replace("?", "").replace("ow", "o"))
+    pron = pron.replace("?", "").replace("ow", "o")
+    for place in range(1, len(pron)):
+        if pron[place] == pron[place - 1]:
+            return _DOUBLED.sub(_single, pron)
+    return pron
+
+
+def _single(doubled: re.Match[str]) -> str:
+    return doubled[1]
+
+
+def has_marks(text: str) -> bool:
+    for character in text:  # noqa: SIM110 (a generator would not compile)
+        if 0x64B <= ord(character) <= 0x652:
+            return True
+    return False
+
+
+def without_marks(text: str) -> str:
+    return _MARKS.sub("", text) if has_marks(text) else text
 
 
 def options_of(form: Form, lists: Lists) -> list[Option]:
     """Empty for a word that can be said in one way only."""
-    word = _MARKS.sub("", form.spelling)
-    whole = lists.get(word)
-    options = [_listed(whole, sense, form) for sense in whole.senses] if whole else []
+    whole = lists.get(without_marks(form.spelling))
+    options = [] if whole is None else [_listed(whole, sense, form) for sense in whole.senses]
     for reading in form.readings:
-        if reading.path is None or reading.via or reading.cost > form.least_cost + BEAM:
-            continue
-        for option in _composed(reading, lists):
-            twin = next((other for other in options if same_sound(other.pron) == same_sound(option.pron)), None)
-            if twin is not None:
-                twin.readings += [] if reading in twin.readings else [reading]
-            elif not any(other.is_listed and reading in other.readings for other in options):
-                option.prior += (form.least_cost - reading.cost) / UNIT - 2 * bool(whole)
-                options.append(option)
+        if reading.morphemes and not reading.via and reading.cost <= form.least_cost + BEAM:
+            for option in _composed(reading, lists):
+                option.prior += (form.least_cost - reading.cost) / float(UNIT) - 2 * (whole is not None)
+                _merge(option, reading, options)
     return options if len(options) > 1 else []
 
 
-def _listed(entry: Entry, sense: Sense, form: Form) -> Option:
-    def fits(reading: Reading) -> bool:
-        signature = reading.signature
-        if sense.lemma:
-            return without_gaps(reading.lemma) == without_gaps(sense.lemma)
-        is_bare = reading.path is not None and not re.search("[-=]", reading.path[2].removesuffix("-\u0650"))
-        is_bare |= without_gaps(reading.lemma) == without_gaps(entry.word) and not signature.after  # as an ordinal is
-        return is_bare and (signature.upos in _VERBS) == bool(set(sense.classes) & set(_VERBS))
+def _merge(option: Option, reading: Reading, options: list[Option]) -> None:
+    for other in options:
+        if other.pron == option.pron or same_sound(other.pron) == same_sound(option.pron):
+            if reading not in other.readings:
+                other.readings.append(reading)
+            return
+    for other in options:
+        if other.is_listed and reading in other.readings:
+            return
+    options.append(option)
 
-    readings = [reading for reading in form.readings if fits(reading)]
+
+def _listed(entry: Entry, sense: Sense, form: Form) -> Option:
+    readings = [reading for reading in form.readings if _fits(reading, entry, sense)]
     # Two forms of one verb are told apart by how they are put together.
-    if sense.lemma and sum(other.lemma == sense.lemma for other in entry.senses) > 1 and len(readings) > 1:
+    if sense.lemma and len(readings) > 1 and [other.lemma for other in entry.senses].count(sense.lemma) > 1:
         readings = []
-    return Option(
-        sense.pron,
-        sense.vowelled,
-        sense.gloss,
-        sense.classes,
-        log(sense.share / 100),
-        entry,
-        sense.pron,
-        True,
-        readings,
-    )
+    option = Option((sense.pron, sense.vowelled, sense.gloss, log(sense.share / 100)), sense.classes, entry, readings)
+    option.is_listed = True
+    return option
+
+
+def _fits(reading: Reading, entry: Entry, sense: Sense) -> bool:
+    if sense.lemma:
+        return without_gaps(reading.lemma) == without_gaps(sense.lemma)
+    stem = reading.morphemes.removesuffix("-\u0650")
+    is_bare = bool(stem) and "-" not in stem and "=" not in stem
+    if not reading.signature.after and without_gaps(reading.lemma) == without_gaps(entry.word):
+        is_bare = True  # as an ordinal is
+    return is_bare and (reading.signature.upos in _VERBS) != _VERBS.isdisjoint(sense.classes)
 
 
 def _composed(reading: Reading, lists: Lists) -> list[Option]:
-    assert reading.path is not None
     signature = reading.signature
     if signature.before or signature.meaning.derived or signature.meaning.feats.get("NumType") == "Ord":
         return []
-    morphs = [without_gaps(morph) for morph in re.split("[-=]", reading.path[2])]
-    is_verb = signature.meaning.tags[0].upos in _VERBS
-    if is_verb:
-        place = next((n for n, morph in enumerate(morphs) if (reading.lemma, morph) in lists.verbs), -1)
-        entry = None
+    morphs = without_gaps(reading.morphemes).replace("=", "-").split("-")
+    place, entry = 0, None
+    stems: list[Stem] = []
+    if signature.is_verb_form:
+        while place < len(morphs) - 1 and (reading.lemma, morphs[place]) not in lists.verbs:
+            place += 1
         stems = [(pron, morphs[place], "", 0.0) for pron in lists.verbs.get((reading.lemma, morphs[place]), ())]
-    else:
-        place, entry = 0, lists.get(morphs[0]) if len(morphs) > 1 else None
-        senses = [s for s in entry.senses if not s.lemma and not set(s.classes) <= set(_VERBS)] if entry else []
-        senses = [sense for sense in senses if signature.upos in sense.classes] or senses
-        total = sum(sense.share for sense in senses)
-        stems = [(sense.pron, sense.vowelled, sense.gloss, log(sense.share / total)) for sense in senses]
-    suffixes = morphs[place + 1 : -1 if "Ezafe" in signature.meaning.feats and len(morphs) > place + 1 else None]
-    silent = morphs[-1] if len(morphs) > place + 1 + len(suffixes) else ""
+    elif len(morphs) > 1 and (entry := lists.get(morphs[0])) is not None:
+        stems = _nominal_stems(entry, signature.upos)
+    if not stems:
+        return []
+    silent = morphs.pop() if signature.has_ezafe and len(morphs) > place + 1 else ""
     options = []
-    for pron, vowelled, gloss, prior in stems:
-        if said := _with_affixes(morphs[:place], pron, vowelled, suffixes, lists):
-            option = Option(said[0], said[1] + silent, gloss, (signature.upos,), prior, entry, pron, False, [reading])
+    for stem in stems:
+        option = Option(stem, (signature.upos,), entry, [reading])
+        if _add_affixes(option, morphs, place, lists.affixes):
+            option.vowelled += silent
             options.append(option)
     return options
 
 
-def _with_affixes(
-    prefixes: list[str], pron: str, vowelled: str, suffixes: list[str], lists: Lists
-) -> tuple[str, str] | None:
-    for number, morph in enumerate(reversed(prefixes)):
-        if not (sounds := lists.affixes.get((morph, "prefix"))):
-            return None
-        sound = sounds[number > 0]
-        pron, vowelled = sound + pron, morph + _SHORT_VOWELS.get(sound[-1], "") + vowelled
-    for morph in suffixes:
-        if not (sounds := lists.affixes.get((morph, "suffix"))):
-            return None
-        sound = sounds[pron[-1] in _VOWELS]
-        pron, vowelled = pron + sound, vowelled + _SHORT_VOWELS.get(sound[0], "") + morph
-    return pron, vowelled
+def _nominal_stems(entry: Entry, upos: str) -> list[Stem]:
+    senses = [sense for sense in entry.senses if not sense.lemma and not _VERBS.issuperset(sense.classes)]
+    senses = [sense for sense in senses if upos in sense.classes] or senses
+    total = sum([sense.share for sense in senses])
+    return [(sense.pron, sense.vowelled, sense.gloss, log(sense.share / total)) for sense in senses]
+
+
+def _add_affixes(option: Option, morphs: list[str], stem: int, affixes: dict[tuple[str, str], tuple[str, str]]) -> bool:
+    """False if the sound of one of them is not listed."""
+    for place in range(stem - 1, -1, -1):
+        morph = morphs[place]
+        if not (sounds := affixes.get((morph, "prefix"))):
+            return False
+        sound = sounds[place < stem - 1]
+        option.pron = sound + option.pron
+        option.vowelled = morph + _SHORT_VOWELS.get(sound[-1], "") + option.vowelled
+    for place in range(stem + 1, len(morphs)):
+        morph = morphs[place]
+        if not (sounds := affixes.get((morph, "suffix"))):
+            return False
+        sound = sounds[option.pron[-1] in "aeoAiu"]
+        option.pron += sound
+        option.vowelled += _SHORT_VOWELS.get(sound[0], "") + morph
+    return True
 
 
 def marks_by_letter(text: str) -> list[str]:
@@ -130,6 +153,8 @@ def marks_by_letter(text: str) -> list[str]:
 
 def obeys(typed: str, option: Option) -> bool:
     """Whether the option has each vowel mark that was typed. A final kasra is an ezafe."""
+    if not has_marks(typed):
+        return True
     own = marks_by_letter(option.vowelled)
     if len(own) > 1 and option.pron.endswith("e") and option.vowelled.endswith("\u0647"):
         own[-2] += _SHORT_VOWELS["e"]  # a silent heh stands for this vowel, which some write as well

@@ -54,7 +54,7 @@ def read_cases(
         pron = row["pron"].partition("(")[0].strip()  # a note may follow in brackets
         if not PRON.fullmatch(pron):
             raise Error(f"{place}: the pron {row['pron']!r} must be in Latin letters and ?")
-        word = tagger.forms[row["word"].strip() or "?"].spelling
+        word = tagger.form(row["word"].strip() or "?").spelling
         pron = pron if word.endswith("\u0647") else pron.removesuffix("e") or pron  # any other final e is an ezafe
         sentence = tag_tokens(tagger, tokenize(row["sentence"]))
         places = [at for at, choice in enumerate(sentence) if choice.form.spelling == word]
@@ -74,9 +74,9 @@ def vowelled_cases(lines: Iterable[str], tagger: Tagger, lists: Lists) -> Iterat
         words = _LONG_VOWEL.sub("", line).split()
         sentence = tag_tokens(tagger, [VOWEL_MARKS.sub("", word) or word for word in words])
         for place, (word, choice) in enumerate(zip(words, sentence, strict=True)):
-            choices = decider.words[choice.form]
-            if choices is not None and choices.is_listed and word.rstrip("\u0650\u0652") != choice.form.text:
-                fitting = [option for option in choices.options if obeys(word, option)]
+            ways = decider.ways(choice.form)
+            if ways is not None and ways.is_listed and word.rstrip("\u0650\u0652") != choice.form.text:
+                fitting = [option for option in ways.options if obeys(word, option)]
                 if len(fitting) == 1 and fitting[0].is_listed:
                     yield Case(sentence, place, choice.form.spelling, fitting[0].pron)
 
@@ -108,7 +108,7 @@ def learn(lists: Lists, cases: Iterable[Case], source: str, trust: float = 0.65,
     for word, by_cue in counts.items():
         entry = lists.get(word)
         assert entry
-        known = {(cue.pron, cue.text.lstrip("~")) for cue in entry.cues}
+        known = {(cue.pron, cue.text.lstrip("~")) for cue in entry.single_cues()}
         for pron, total in totals[word].items():
             others = totals[word].total() - total
             cues = []

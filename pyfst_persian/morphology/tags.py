@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NoReturn
 
 from ..errors import unknown
@@ -36,6 +37,10 @@ class Features(dict[str, str]):
         return cls(item.partition("=")[::2] for item in text.split("|") if "=" in item)
 
     def __str__(self) -> str:
+        return self._text
+
+    @cached_property
+    def _text(self) -> str:
         return "|".join(f"{name}={value}" for name, value in self.items()) or "_"
 
     def __hash__(self) -> int:  # type: ignore[override]

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 from ..homographs.ezafe import WRITTEN, Ezafe
-from ..memo import Memo
 from ..morphology.grammar import Grammar
 from ..tagging.kernel.forms import Form, Reading
 from ..tagging.tagger import Choice
@@ -15,6 +14,7 @@ from .spelling import HALF, UNLIKELY, Speller
 
 # The tagged tokens of a line; the flags say whether tokens may be joined and whether they may be cut.
 Tagging = Callable[[str, bool, bool], list[Choice]]
+CACHE_SIZE = 50000
 LEAD = 250  # by which a colloquial reading must beat a formal one to mark its line as colloquial
 
 
@@ -23,10 +23,9 @@ class Rewriter:
         self.ezafe = ezafe
         self.steps = steps
         self.tagging = tagging
-        speller = Speller(grammar, steps)
-        self.rewritten: Memo[tuple[Form, Reading, bool], tuple[str, str]] = Memo(
-            lambda key: speller.rewrite(*key), 60000
-        )
+        self.speller = Speller(grammar, steps)
+        # For formal lines and for colloquial ones. Most words stay as they are, and have None.
+        self.rewritten: list[dict[Reading, tuple[str, str] | None]] = [{}, {}]
 
     def edits(self, line: str) -> list[Edit]:
         steps = self.steps
@@ -36,20 +35,24 @@ class Rewriter:
         if self.ezafe is not None:
             self.ezafe.mark(choices)
         edits = []
-        left, left_text, done = None, "", 0
+        left = None
+        left_text, done = "", 0
         last_word = None  # the Persian word that the last tokens, if only punctuation, follow
-        for place, choice in enumerate(choices):
-            reading = corrected.get(place, choice.candidate.reading)
-            text, reason = self.rewritten[choice.form, reading, colloquial or place in corrected]
-            if "colloquial" in reason and left is not None and _is_ending(left, line[done : choice.start], choice):
+        punctuation = steps.punctuation
+        for place in range(len(choices)):
+            choice = choices[place]
+            is_corrected = len(corrected) > 0 and place in corrected
+            reading = corrected[place] if is_corrected else choice.candidate.reading
+            text, reason = self._token(choice.form, reading, colloquial or is_corrected) or (choice.form.text, "")
+            if reason and "colloquial" in reason and left is not None and _is_ending(left, line[done : choice.start], choice):
                 text, reason = choice.form.text, ""
-            is_word = reading.path is not None
+            is_word = len(reading.morphemes) > 0
             if self.ezafe is not None and is_word and choice.ezafe and self.ezafe.status_at(choices, place) != WRITTEN:
-                text, reason = text + self.ezafe.spelling[reading], f"{reason},ezafe".lstrip(",")
-            if steps.punctuation and last_word is not None and not is_word and persian_form(text) != text:
+                text, reason = text + self.ezafe.spelling(reading), f"{reason},ezafe".lstrip(",")
+            if punctuation and last_word is not None and not is_word and persian_form(text) != text:
                 text, reason = persian_form(text), "punctuation"
-            gap = line[done : choice.start]
-            if gap != " " or not is_word or left is not last_word:
+            if choice.start != done + 1 or line[done] != " " or not is_word or left is not last_word:
+                gap = line[done : choice.start]
                 new, why = self._gap(gap, left, left_text, choice, text, last_word)
                 if new != gap:
                     edits.append(Edit(done, choice.start, new, why))
@@ -62,12 +65,21 @@ class Rewriter:
             edits.append(Edit(done, done + len(tail), tail.replace(HALF, ""), "half_spaces"))
         return edits
 
+    def _token(self, form: Form, reading: Reading, colloquial: bool) -> tuple[str, str] | None:
+        rewritten = self.rewritten[colloquial]
+        if reading not in rewritten:
+            if len(rewritten) == CACHE_SIZE:
+                rewritten.clear()
+            text, reason = self.speller.rewrite(form, reading, colloquial)
+            rewritten[reading] = (text, reason) if reason else None
+        return rewritten[reading]
+
     def _gap(
         self, gap: str, left: Choice | None, left_text: str, right: Choice, text: str, last_word: Choice | None
     ) -> tuple[str, str]:
         """The gap as it should be, and the step that says so."""
         reading = right.candidate.reading
-        is_word, is_mark = reading.path is not None, reading.signature.upos == "PUNCT"
+        is_word, is_mark = len(reading.morphemes) > 0, reading.signature.upos == "PUNCT"
         after_word = left is not None and left is last_word
         if is_word and after_word and not gap.strip(HALF):
             return gap or " ", "split"  # two words may be tied by a half-space on purpose
@@ -89,7 +101,7 @@ class Rewriter:
 def _is_ending(left: Choice, gap: str, right: Choice) -> bool:
     """A letter or a seeming numeral that is tied to a number or a Latin word is its ending, and no word."""
     host = left.candidate.reading
-    is_tied = host.path is None and host.signature.upos in ("NUM", "X") and not gap.strip(HALF)
+    is_tied = not host.morphemes and host.signature.upos in ("NUM", "X") and not gap.strip(HALF)
     return is_tied and (len(right.form.spelling) == 1 or right.candidate.reading.signature.upos == "NUM")
 
 

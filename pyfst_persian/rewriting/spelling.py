@@ -40,6 +40,8 @@ class Speller:
     def rewrite(self, form: Form, reading: Reading, colloquial: bool) -> tuple[str, str]:
         """The new text and the steps that changed it. `colloquial` says that the sentence is."""
         text, reasons = form.text, []
+        if text == form.spelling == written(reading.morphemes) and not (self.steps.formal or self.steps.respell):
+            return text, ""
         for reason, changed in self._stages(form, reading, colloquial):
             if changed != text:
                 text = changed

@@ -4,7 +4,8 @@ from math import exp, log
 from typing import TYPE_CHECKING
 
 from .kernel.forms import Form, Reading
-from .kernel.rows import Rows, mix, text_key
+from .kernel.mixing import mix
+from .kernel.rows import Rows, text_key
 from .kernel.scoring import Scorer
 from .kernel.trellis import UNIT
 
@@ -26,7 +27,7 @@ def affix_keys(spelling: str) -> list[tuple[int, int]]:
 
 
 def lemma_key(reading: Reading) -> int:
-    return mix(mix(2, reading.signature.upos_key), text_key(reading.lemma))
+    return mix(mix(2, reading.signature.upos_key), reading.exact_lemma_key)
 
 
 def class_key(reading: Reading) -> int:

@@ -2,10 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
-from ..memo import Memo
-from .kernel.forms import Candidate, Form
+from .kernel.forms import Candidate, Form, Reading, new_candidate
 from .kernel.rows import Rows
-from .kernel.signatures import KINDS, UPOS, Signature
+from .kernel.signatures import KINDS, UPOS, Role, Signature
 
 GROUPS = 48  # of words with like neighbours in raw text
 CLUSTERS_IN_GROUP = 8
@@ -14,6 +13,17 @@ OPEN_CLASSES = ("NOUN", "PROPN", "ADJ", "VERB")
 INDEFINITE = KINDS.index("Ind")
 VERY_WELL_KNOWN = 100
 WELL_KNOWN = 25  # a word seen this often takes no tags but its readings' and those it was seen with
+
+
+class Roles:
+    """What an inventory offers the readings of one signature."""
+
+    def __init__(self, inventory: "Inventory", signature: Signature) -> None:
+        self.own = inventory.index.get(signature.upos, 0)
+        self.conversions = inventory.conversions.get(signature.upos, inventory.conversions[""])
+        # The host of a clitic keeps its class if that is a closed one, which has no newcomers.
+        self.is_settled = bool(self.own and signature.after and signature.upos not in OPEN_CLASSES)
+        self.by_tag: list[Role | None] = [None] * len(inventory.tags)
 
 
 class Inventory:
@@ -40,74 +50,95 @@ class Inventory:
         self.seen = seen
         self.profiles = profiles
         self.by_morpheme = by_morpheme
-        self.labels = Memo(self._labels)
         for choices in self.conversions.values():
             if not choices or min(choices) < 1 or max(choices) > len(tags):
                 raise ValueError("a reading is given a tag that does not exist")
-        self.any_tag = self.conversions[""]
+        if "" not in self.conversions:
+            raise ValueError("a reading of an unknown class is given no tag")
 
     def fill(self, form: Form) -> None:
         if self.profiles is not None:
-            self._add_profile(form)
-        seen = self.seen.row(form.word)
-        well_known = sum(seen.values()) >= WELL_KNOWN
-        candidates = []
+            self._add_profile(form, self.profiles)
+        seen = self.seen
+        row = seen.find(form.word)
+        well_known = seen.total(row) >= WELL_KNOWN
+        form.candidates = []
         for reading in form.readings:
-            signature = reading.signature
-            labels = self.labels[signature]
-            own = self.index.get(signature.upos, 0)
-            # A conversion is for the likeliest readings; the rest stand for their own class.
-            if own and reading.cost > form.least_cost + 400:
-                tags = [own]
-            else:
-                tags = [own] if own else []
-                # The host of a clitic keeps its class if that is a closed one, which has no newcomers.
-                settled = well_known or (own and signature.after and signature.upos not in OPEN_CLASSES)
-                for tag in seen if settled else [*self.conversions.get(signature.upos, self.any_tag), *seen]:
-                    if tag and tag not in tags and not (signature.kind == INDEFINITE and self._is_own(form, tag)):
-                        tags.append(tag)
-            for tag in tags:
-                candidates.append(Candidate(reading, tag, labels[tag], self.states + signature.kind))
-        form.candidates = candidates
+            roles = self._roles(reading.signature)
+            first = len(form.candidates)
+            if roles.own:
+                form.candidates.append(new_candidate(reading, self.role(reading, roles.own)))
+                # A conversion is for the likeliest readings; the rest stand for their own class.
+                if reading.cost > form.least_cost + 400:
+                    continue
+            if not well_known and not roles.is_settled:
+                for tag in roles.conversions:
+                    self._convert(form, reading, tag, first)
+            for place in range(seen.start(row), seen.end(row)):
+                self._convert(form, reading, seen.column[place], first)
+
+    def _convert(self, form: Form, reading: Reading, tag: int, first: int) -> None:
+        """The reading's candidates start at `first`."""
+        for place in range(first, len(form.candidates)):
+            candidate = form.candidates[place]
+            if candidate.role.tag == tag:
+                return
+        if tag and not (reading.signature.kind == INDEFINITE and self._is_own(form, tag)):
+            form.candidates.append(new_candidate(reading, self.role(reading, tag)))
 
     def drop_unheard_of(self, form: Form) -> None:
         """For speed: a very common word keeps the tags that it is really seen with, and its colloquial readings."""
-        if self.seen.find(form.word) < 0:
-            return
-        seen = self.seen.row(form.word)
-        total = sum(seen.values())
+        total = self.seen.total(self.seen.find(form.word))
         if total >= VERY_WELL_KNOWN:
-            limit = form.least_cost + 700
-            kept = [
-                candidate
-                for candidate in form.candidates
-                if candidate.reading.cost <= limit
-                and (200 * seen.get(candidate.tag, 0) > total or candidate.reading.signature.informal)
-            ]
+            kept: list[Candidate] = []
+            for candidate in form.candidates:
+                is_heard_of = 200 * self.seen.cell(form.word, candidate.role.tag) > total
+                reading = candidate.reading
+                if reading.cost <= form.least_cost + 700 and (is_heard_of or reading.signature.informal):
+                    kept.append(candidate)
             form.candidates = kept or form.candidates
+
+    def role(self, reading: Reading, tag: int) -> Role:
+        signature = reading.signature
+        roles = self._roles(signature)
+        # A corpus without emoji cannot have taught the model their class.
+        if not roles.own and not reading.morphemes:
+            return self._new_role(signature, tag, False)
+        role = roles.by_tag[tag]
+        if role is None:
+            role = roles.by_tag[tag] = self._new_role(signature, tag, self.tags[tag] in UPOS)
+        return role
+
+    def _roles(self, signature: Signature) -> Roles:
+        if signature.inventory is not self:
+            signature.inventory = self
+            signature.roles = Roles(self, signature)
+        roles: Roles = signature.roles
+        return roles
+
+    def _new_role(self, signature: Signature, tag: int, names_class: bool) -> Role:
+        label = (*self._states(signature.before), tag, *self._states(signature.after))
+        return Role(tag, self.states + signature.kind, label, self.tags[tag] if names_class else signature.upos)
+
+    def _states(self, clitics: tuple[str, ...]) -> list[int]:
+        return [len(self.tags) + UPOS.index(upos) for upos in clitics if self.by_morpheme and upos in UPOS]
 
     def _is_own(self, form: Form, tag: int) -> bool:
         """Whether a likely reading is of this class. An indefinite is not converted to such a class."""
         for reading in form.readings:
-            if reading.signature.upos == self.tags[tag] and reading.cost <= form.least_cost + 600:
+            if reading.cost <= form.least_cost + 600 and self._roles(reading.signature).own == tag:
                 return True
         return False
 
-    def _add_profile(self, form: Form) -> None:
-        assert self.profiles is not None
-        for cluster, usage in self.profiles.row(form.word).items():
-            form.cluster = 1 + cluster
-            form.group = 1 + cluster // CLUSTERS_IN_GROUP
-            form.usage = usage
-        for usage in self.profiles.row(form.lemma).values():
-            form.lemma_usage = usage
-
-    def _labels(self, signature: Signature) -> list[tuple[int, ...]]:
-        before, after = [
-            [len(self.tags) + UPOS.index(upos) for upos in side if self.by_morpheme and upos in UPOS]
-            for side in (signature.before, signature.after)
-        ]
-        return [(*before, tag, *after) for tag in range(len(self.tags))]
+    def _add_profile(self, form: Form, profiles: Rows) -> None:
+        row = profiles.find(form.word)
+        for place in range(profiles.start(row), profiles.end(row)):
+            form.cluster = 1 + profiles.column[place]
+            form.group = 1 + profiles.column[place] // CLUSTERS_IN_GROUP
+            form.usage = profiles.value[place]
+        row = profiles.find(form.lemma)
+        for place in range(profiles.start(row), profiles.end(row)):
+            form.lemma_usage = profiles.value[place]
 
 
 def stored_profiles(arrays: Mapping[str, Sequence[int]]) -> Rows | None:

@@ -1,23 +1,30 @@
 cimport cython
 
 from .kernel.context cimport neighbour
+from .kernel.dense cimport KeyTable
 from .kernel.forms cimport Form, Reading
-from .kernel.rows cimport Rows, i64, mix
+from .kernel.mixing cimport mix
+from .kernel.rows cimport i64
 from .reading cimport FormReader
+
+cdef i64 LONGEST_JOIN, LEAST_ODDS, KEYS
 
 
 @cython.final
 cdef class Joiner:
     cdef FormReader reader
-    cdef Rows weights
-    cdef object joined
+    cdef KeyTable weights
+    cdef dict joined
+    cdef i64[::1] keys
 
+    @cython.locals(best=Reading)
     cpdef void mark(self, Form form)
-    @cython.locals(odds=i64, keys=list)
+    @cython.locals(odds=i64, start=i64, end=i64, joined=Form, careful=bint)
     cpdef list offers(self, str text, list spans, list forms)
     @cython.locals(start=Py_ssize_t, end=Py_ssize_t, gap=str, careful=bint, left=Form, right=Form)
     cpdef list possible(self, str text, list spans, list forms)
+    cdef Form _joined(self, str text)
 
 
 @cython.locals(best=Reading, apart=i64, gain=i64, sort=i64, first=Form, last=Form, before=Form, after=Form)
-cdef list _keys(list forms, i64 start, i64 end, Form joined, i64 careful)
+cdef void _fill_keys(list forms, i64 start, i64 end, Form joined, bint careful, i64[::1] keys)

@@ -1,21 +1,24 @@
 """Which neighbours may be one word typed with spaces: the analyser offers them, and a small model gives the odds."""
 
 import re
+from array import array
 from pathlib import Path
 
 from ..datafile import Format
-from ..memo import Memo
-from ..morphology.readings import written
 from ..tokens.shapes import INVISIBLE
 from .kernel.context import neighbour
+from .kernel.dense import KeyTable
 from .kernel.forms import Form
-from .kernel.rows import Rows, mix
+from .kernel.mixing import mix
+from .kernel.rows import Rows
 from .reading import FormReader
 
 FORMAT = Format("spacing model", b"PFSTJOIN", 1)
 FILE_NAME = "spacing.model"
 LONGEST_JOIN = 4
 LEAST_ODDS = -150
+KEYS = 21
+CACHE_SIZE = 30000
 # Keys that mark a common word which never stands on that side of a half-space.
 NEVER_LEADS = 60
 NEVER_FOLLOWS = 61
@@ -32,39 +35,47 @@ def load_weights(path: Path) -> Rows:
 
 
 class Joiner:
+    """Not for two threads."""
+
     def __init__(self, reader: FormReader, weights: Rows) -> None:
         self.reader = reader
-        self.weights = weights
-        self.joined = Memo(self._read, 60000)
+        self.weights = KeyTable(weights, True)
+        self.joined: dict[str, Form | None] = {}
+        self.keys = array("q", [0]) * KEYS
 
     def mark(self, form: Form) -> None:
-        if form.readings[0].path is not None:
-            form.may_lead = self.weights.find(mix(NEVER_LEADS, form.word)) < 0
-            form.may_follow = self.weights.find(mix(NEVER_FOLLOWS, form.word)) < 0
-            form.is_prefix = self.weights.find(mix(PREFIX, form.word)) >= 0
-            form.is_suffix = self.weights.find(mix(SUFFIX, form.word)) >= 0
+        best = form.readings[0]
+        if best.morphemes:
+            form.may_lead = not self.weights.find(mix(NEVER_LEADS, form.word))
+            form.may_follow = not self.weights.find(mix(NEVER_FOLLOWS, form.word))
+            form.is_prefix = self.weights.find(mix(PREFIX, form.word)) > 0
+            form.is_suffix = self.weights.find(mix(SUFFIX, form.word)) > 0
 
     def offers(self, text: str, spans: list[tuple[int, int]], forms: list[Form]) -> list[Offer]:
         offers = []
-        for start, end, joined, keys in self.possible(text, spans, forms):
-            odds = 0
-            for key in keys:
-                odds += self.weights.cell(key, 0)
+        for start, end, joined, careful in self.possible(text, spans, forms):
+            _fill_keys(forms, start, end, joined, careful, self.keys)
+            odds = self.weights.total(self.keys, KEYS)
             if odds > LEAST_ODDS:
                 # A longer word must outweigh the joins that it holds.
                 offers.append((start, end, joined, odds * (end - start - 1)))
         return offers
 
-    def possible(
-        self, text: str, spans: list[tuple[int, int]], forms: list[Form]
-    ) -> list[tuple[int, int, Form, list[int]]]:
-        """Each run of tokens that the analyser reads as one word, with the features of the choice."""
+    def features(self, forms: list[Form], start: int, end: int, joined: Form, careful: bool) -> list[int]:
+        _fill_keys(forms, start, end, joined, careful, self.keys)
+        return [self.keys[place] for place in range(KEYS)]
+
+    def possible(self, text: str, spans: list[tuple[int, int]], forms: list[Form]) -> list[tuple[int, int, Form, bool]]:
+        """
+        Each run of tokens that the analyser reads as one word. The flag says that the sentence
+        has half-spaces, so its spaces are probably meant.
+        """
         found = []
         careful = len(spans) > 1 and text.find("\u200c", spans[0][0], spans[len(spans) - 1][1]) >= 0
         for start in range(len(forms) - 1):
             end = start + 1
             while end < len(forms) and end - start < LONGEST_JOIN:
-                left, right = neighbour(forms, end - 1), neighbour(forms, end)
+                left, right = forms[end - 1], forms[end]
                 if not (left.may_lead and right.may_follow):
                     break
                 # Who types half-spaces seldom forgets one in a compound, and the look-up is costly.
@@ -74,21 +85,24 @@ class Joiner:
                 if gap != " " and not _ONE_SPACE.fullmatch(gap):
                     break
                 end += 1
-                joined = self.joined[text[spans[start][0] : spans[end - 1][1]]]
+                joined = self._joined(text[spans[start][0] : spans[end - 1][1]])
                 if joined is not None:
-                    found.append((start, end, joined, _keys(forms, start, end, joined, careful)))
+                    found.append((start, end, joined, careful))
                 elif end - start > 2:
                     break
         return found
 
-    def _read(self, text: str) -> Form | None:
-        # Where the standard has a space as well, the tokens are rightly apart.
-        paths = [path for path in self.reader.reader.plain(text) if " " not in path[2]]
-        return self.reader.form(text, paths) if paths else None
+    def _joined(self, text: str) -> Form | None:
+        if text not in self.joined:
+            if len(self.joined) == CACHE_SIZE:
+                self.joined.clear()
+            # Where the standard has a space as well, the tokens are rightly apart.
+            paths = [path for path in self.reader.reader.plain(text) if " " not in path[2]]
+            self.joined[text] = self.reader.form(text, paths) if paths else None
+        return self.joined[text]
 
 
-def _keys(forms: list[Form], start: int, end: int, joined: Form, careful: int) -> list[int]:
-    """`careful` says that the sentence has half-spaces, so its spaces are probably meant."""
+def _fill_keys(forms: list[Form], start: int, end: int, joined: Form, careful: bool, keys: "array[int]") -> None:
     first, last = neighbour(forms, start), neighbour(forms, end - 1)
     before, after = neighbour(forms, start - 1), neighbour(forms, end)
     apart = 0
@@ -96,30 +110,27 @@ def _keys(forms: list[Form], start: int, end: int, joined: Form, careful: int) -
         apart += neighbour(forms, place).least_cost
     gain = (apart - joined.least_cost + 10000) // 150
     best = joined.readings[0]
-    assert best.path is not None
-    marked = written(best.path[2]).count("\u200c") >= end - start - 1
+    marked = best.morphemes.count("\u200c") >= end - start - 1
     sort = mix(mix(best.signature.meaning.derived, best.lemma.count("\u200c") > 0), marked)
     sort = mix(sort, len(best.lemma) > len(first.spelling) + 1)
-    return [
-        mix(62, end - start),
-        mix(mix(63, sort), careful),
-        mix(mix(64, sort), gain),
-        mix(65, gain // 2),
-        mix(66, joined.word),
-        mix(67, joined.lemma),
-        mix(mix(68, sort), first.word),
-        mix(mix(69, sort), last.word),
-        mix(mix(70, sort), last.lemma),
-        mix(mix(71, sort), joined.tags),
-        mix(mix(72, sort), joined.least_cost // 150),
-        mix(mix(mix(73, sort), first.best), last.best),
-        mix(mix(74, last.word), first.best),
-        mix(mix(75, last.word), after.best),
-        mix(mix(76, last.word), after.word),
-        mix(mix(77, last.best), after.best),
-        mix(mix(78, last.best), before.best),
-        mix(mix(79, first.word), before.best),
-        mix(mix(80, last.word), before.best),
-        mix(mix(81, sort), last.least_cost // 150),
-        mix(mix(82, sort), first.least_cost // 150),
-    ]
+    keys[0] = mix(62, end - start)
+    keys[1] = mix(mix(63, sort), careful)
+    keys[2] = mix(mix(64, sort), gain)
+    keys[3] = mix(65, gain // 2)
+    keys[4] = mix(66, joined.word)
+    keys[5] = mix(67, joined.lemma)
+    keys[6] = mix(mix(68, sort), first.word)
+    keys[7] = mix(mix(69, sort), last.word)
+    keys[8] = mix(mix(70, sort), last.lemma)
+    keys[9] = mix(mix(71, sort), joined.tags)
+    keys[10] = mix(mix(72, sort), joined.least_cost // 150)
+    keys[11] = mix(mix(mix(73, sort), first.best), last.best)
+    keys[12] = mix(mix(74, last.word), first.best)
+    keys[13] = mix(mix(75, last.word), after.best)
+    keys[14] = mix(mix(76, last.word), after.word)
+    keys[15] = mix(mix(77, last.best), after.best)
+    keys[16] = mix(mix(78, last.best), before.best)
+    keys[17] = mix(mix(79, first.word), before.best)
+    keys[18] = mix(mix(80, last.word), before.best)
+    keys[19] = mix(mix(81, sort), last.least_cost // 150)
+    keys[20] = mix(mix(82, sort), first.least_cost // 150)

@@ -33,7 +33,9 @@ class Model:
         self.inventory = Inventory(tags, header["conversions"], seen, header["by_morpheme"], stored_profiles(arrays))
         self.transitions = Transitions(self.inventory.states, arrays["row_of"], arrays["transitions"])
         width = self.inventory.width
-        self._weights = DenseRows(Rows(arrays, "weights", width), width) if self.method == "perceptron" else None
+        self._weights = None
+        if self.method == "perceptron":  # the states of clitics have transitions, but no weights
+            self._weights = DenseRows(Rows(arrays, "weights", width), width, len(tags) + 1, self.inventory.states)
         self.scorer()  # refuses a damaged model now rather than in use
 
     @classmethod

@@ -1,16 +1,29 @@
 cimport cython
 
+from ..morphology.reader cimport Reader
 from ..morphology.readings cimport is_one_word, without_gaps
-from .kernel.forms cimport Form, Reading
+from .kernel.forms cimport Form, new_reading
 from .kernel.rows cimport i64
+from .kernel.signatures cimport Signature
+
+cdef i64 BEAM, MOST_READINGS, DOUBTFUL, _END_OF_SCRIPT
 
 
 @cython.final
 cdef class FormReader:
-    cdef readonly object reader, tagset
-    cdef object letters, signatures
+    cdef readonly Reader reader
+    cdef readonly object tagset
+    cdef dict letters, signatures
+    cdef const unsigned char[::1] is_standard
 
     @cython.locals(paths=list)
     cpdef Form read(self, str text)
     @cython.locals(path=tuple, tags=str, cost=i64, limit=i64, head=Py_ssize_t, start=Py_ssize_t)
     cpdef Form form(self, str text, list paths)
+    @cython.locals(has_gaps=bint)
+    cdef str _spelling(self, str text)
+    @cython.locals(signature=Signature)
+    cdef Signature _signature(self, str lead, str tail)
+
+
+cdef str _shared(str text, str one, str other)

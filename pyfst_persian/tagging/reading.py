@@ -1,19 +1,20 @@
 """Turn a token's text into a Form, with the analyser's readings and, for a doubtful word, more."""
 
-from unicodedata import normalize
+from unicodedata import combining, normalize
 
-from ..memo import Memo
 from ..morphology.kernel.search import Path
 from ..morphology.reader import Reader
 from ..morphology.readings import is_one_word, without_gaps, words_of
 from ..tokens.shapes import shape
-from .kernel.forms import Form, Reading
+from .kernel.forms import Form, new_reading
 from .kernel.signatures import Signature
 
 BEAM = 1000
 MOST_READINGS = 8
 DOUBTFUL = 2300  # a reading as unlikely as this may well be an accident
 RECOVERY_BEAM = 500
+_END_OF_SCRIPT = 0x700
+_MOST_SIGNATURES = 50000
 
 
 class FormReader:
@@ -21,12 +22,14 @@ class FormReader:
         self.reader = reader
         self.tagset = reader.grammar.tagset
         self.letters = reader.grammar.letters
-        self.signatures = Memo(self._signature)
+        self.signatures: dict[str, Signature] = {}
+        self.is_standard = bytes([_is_standard(chr(code), self.letters) for code in range(_END_OF_SCRIPT)])
 
     def read(self, text: str) -> Form:
         paths = self.reader.read(text) if self.reader.always else self.reader.plain(text)
-        if paths and paths[0][0] < DOUBTFUL:
-            return self.form(text, paths)
+        return self.form(text, paths) if paths and paths[0][0] < DOUBTFUL else self._doubtful(text, paths)
+
+    def _doubtful(self, text: str, paths: list[Path]) -> Form:
         if not paths and (tag := shape(text)):
             return self._non_word(text, tag)
         if not self.reader.always and self.reader.stages:
@@ -40,7 +43,7 @@ class FormReader:
         form = self.form(text, [path for path in whole if path[0] <= whole[0][0] + RECOVERY_BEAM or not path[4]])
         if paths[0] is not whole[0]:
             cost, _, morphemes, cuts, _ = paths[0]
-            form.pieces = [cut for cut, mark in zip(cuts, boundaries(morphemes), strict=True) if mark == "#"]
+            form.pieces = tuple([cut for cut, mark in zip(cuts, boundaries(morphemes), strict=True) if mark == "#"])
             form.cut_odds = whole[0][0] - cost
         return form
 
@@ -53,24 +56,53 @@ class FormReader:
 
     def form(self, text: str, paths: list[Path]) -> Form:
         readings = []
+        spelling = lemma = self._spelling(text)
+        morphemes = text
         limit = paths[0][0] + BEAM
-        for path in paths[:MOST_READINGS]:
+        for path in paths:
             cost, tags = path[0], path[1]
-            if cost > limit:
+            if cost > limit or len(readings) == MOST_READINGS:
                 break
             head = 0 if is_one_word(tags) else tags.rfind("=") + 1
             start = tags.find("+", head)
-            readings.append(Reading(path, tags[head:start], self.signatures[tags[:head] + tags[start:]], cost, path[4]))
-        return Form(text, without_gaps(normalize("NFC", text).translate(self.letters)), readings)
+            signature = self._signature(tags[:head], tags[start:])
+            # Equal strings are kept once, which halves the memory of a word.
+            lemma = _shared(tags[head:start], lemma, text)
+            morphemes = _shared(path[2], morphemes, text)
+            readings.append(new_reading(lemma, morphemes, path[3], signature, cost, path[4]))
+        return Form(text, spelling, readings)
+
+    def _spelling(self, text: str) -> str:
+        has_gaps = False
+        for character in text:
+            if character in " \u200c":
+                has_gaps = True
+            elif ord(character) >= _END_OF_SCRIPT or not self.is_standard[ord(character)]:
+                return without_gaps(normalize("NFC", text).translate(self.letters))
+        return without_gaps(text) if has_gaps else text
 
     def _non_word(self, text: str, tag: str) -> Form:
         # All numbers are one word to the tagger, and so are all links.
         spelling = text if tag in ("+Punct", "+Symbol") else tag
-        return Form(text, spelling, [Reading(None, spelling, self.signatures[tag], 0, 0)])
+        return Form(text, spelling, [new_reading(spelling, "", (), self._signature("", tag), 0, 0)])
 
-    def _signature(self, tags: str) -> Signature:
-        meanings = [meaning for _, meaning in words_of(tags, self.tagset)]
-        return Signature(meanings[: len(meanings) - 1], meanings[len(meanings) - 1])
+    def _signature(self, lead: str, tail: str) -> Signature:
+        key = lead + tail if lead else tail
+        signature = self.signatures.get(key)
+        if signature is None:
+            if len(self.signatures) == _MOST_SIGNATURES:
+                self.signatures.clear()
+            meanings = [meaning for _, meaning in words_of(key, self.tagset)]
+            signature = self.signatures[key] = Signature(lead, tail, meanings[:-1], meanings[-1])
+        return signature
+
+
+def _shared(text: str, one: str, other: str) -> str:
+    return one if text == one else other if text == other else text
+
+
+def _is_standard(character: str, other_shapes: dict[int, str]) -> bool:
+    return ord(character) >= 0x621 and ord(character) not in other_shapes and not combining(character)
 
 
 def boundaries(morphemes: str) -> list[str]:

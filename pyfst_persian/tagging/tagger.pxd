@@ -1,18 +1,19 @@
 cimport cython
 
 from .inventory cimport Inventory
+from .joining cimport Joiner
 from .kernel.forms cimport Candidate, Form
-from .kernel.rows cimport i64, text_key
+from .kernel.rows cimport i64
 from .kernel.scoring cimport Scorer, prune
 from .kernel.trellis cimport Transitions, Trellis
 from .reading cimport FormReader
 
 cdef i64 BEAM
-cdef list _ALONE
 
 
 @cython.final
 @cython.no_gc
+@cython.freelist(512)
 cdef class Choice:
     cdef public i64 start, end
     cdef public Form form
@@ -23,7 +24,9 @@ cdef class Choice:
 
 
 cdef class Tagger:
-    cdef readonly object model, joiner, forms
+    cdef readonly object model
+    cdef readonly Joiner joiner
+    cdef dict forms
     cdef readonly Inventory inventory
     cdef readonly Transitions transitions
     cdef readonly Scorer scorer
@@ -31,13 +34,18 @@ cdef class Tagger:
     cdef readonly Trellis trellis
     cdef list edge_forms, edge_candidates
 
-    @cython.locals(candidate=Candidate)
+    @cython.locals(form=Form)
+    cpdef Form form(self, str text)
+    cdef Form _new_form(self, str text)
     cdef void _prepare(self, Form form)
-    @cython.locals(form=Form, start=Py_ssize_t, end=Py_ssize_t, edge=Py_ssize_t, choice=Choice, forms=list)
+    @cython.locals(form=Form, start=Py_ssize_t, end=Py_ssize_t, edge=Py_ssize_t, choice=Choice, forms=list,
+                   span=tuple)
     cpdef list tag(self, str text, list spans, i64 regroup, bint shares)
-    @cython.locals(candidate=Candidate, scores=list, score=i64, best=i64)
+    @cython.locals(candidate=Candidate, score=i64, best=i64)
     cdef void _add(self, list forms, i64 start, i64 end, Form form, i64 odds)
     @cython.locals(other=Py_ssize_t, candidates=list)
     cdef list _shares(self, Py_ssize_t edge, list posteriors)
     @cython.locals(form=Form)
     cdef tuple _cut(self, str text, list spans, list forms, dict longer)
+    @cython.locals(form=Form, odds=i64)
+    cdef void _offer_joins(self, str text, list spans, list forms, dict longer)

@@ -4,25 +4,21 @@ import re
 from itertools import pairwise
 from typing import Any
 
-from ..memo import Memo
 from ..tokens.shapes import INNER
 from .joining import Joiner
 from .kernel.forms import Candidate, Form
-from .kernel.rows import text_key
 from .kernel.scoring import prune
 from .kernel.trellis import Trellis
 from .model import Model
 from .reading import FormReader
-from .words import upos_of
 
 JOIN = 1
 CUT = 2
-CACHE_SIZE = 60000
+CACHE_SIZE = 50000  # words; when it is full it starts again, which bounds the memory
 COMMON = 1050  # the cost of a word that occurs once in 36,000
 VERY_COMMON = 650
 CERTAIN = 400  # odds beyond which no context changes where the words part
 BEAM = 1000  # no transition makes up for a candidate this far behind in its context
-_ALONE = [0]
 _UNSEEN = re.compile(f"[{INNER}]")
 
 
@@ -52,20 +48,27 @@ class Tagger:
         self.trellis = Trellis()
         self.edge_forms: list[Form] = []
         self.edge_candidates: list[Candidate] = []
-        self.forms = Memo(self._form, CACHE_SIZE)
+        self.forms: dict[str, Form] = {}
 
-    def _form(self, text: str) -> Form:
+    def form(self, text: str) -> Form:
+        """The word with its candidates."""
+        form = self.forms.get(text)
+        if form is None:
+            if len(self.forms) == CACHE_SIZE:
+                self.forms.clear()
+            form = self.forms[text] = self._new_form(text)
+        return form
+
+    def _new_form(self, text: str) -> Form:
         form = self.reader.read(text)
-        if form.pieces and not _may_cut(text, form.pieces):
-            form.pieces = []
-        if form.pieces and not self._is_phrase(text, form.pieces):
-            form.pieces = []
+        if form.pieces and not (_may_cut(text, form.pieces) and self._is_phrase(text, form.pieces)):
+            form.pieces = ()
         self._prepare(form)
         if self.joiner is not None:
             self.joiner.mark(form)
         return form
 
-    def _is_phrase(self, text: str, cuts: list[int]) -> bool:
+    def _is_phrase(self, text: str, cuts: tuple[int, ...]) -> bool:
         """Almost any name can be cut into rare words, so the pieces must be common, or the others very common."""
         costs = [self.reader.read(text[start:end]).least_cost for start, end in pairwise([0, *cuts, len(text)])]
         return max(costs) < COMMON or (sorted(costs)[-2] < VERY_COMMON and max(costs) < 1.5 * COMMON)
@@ -75,16 +78,13 @@ class Tagger:
         self.inventory.drop_unheard_of(form)
         self.scorer.prepare(form)
         prune(form)
-        for candidate in form.candidates:
-            candidate.upos = upos_of(candidate, self.inventory.tags)
-            candidate.upos_key = text_key(candidate.upos)
 
     def tag(self, text: str, spans: list[tuple[int, int]], regroup: int, shares: bool) -> list[Choice]:
         """
         Tag the tokens at `spans` as a sentence. `regroup` has the bit JOIN if neighbours may be joined, and
         CUT if a token may be cut. With `shares`, each choice gets the probabilities of its candidates.
         """
-        forms = [self.forms[text[start:end]] for start, end in spans]
+        forms = [self.form(text[start:end]) for start, end in spans]
         longer: dict[int, list[tuple[int, Form, int]]] = {}
         if regroup & CUT:
             spans, forms = self._cut(text, spans, forms, longer)
@@ -104,8 +104,10 @@ class Tagger:
         choices = []
         for edge in path:
             choice = Choice.__new__(Choice)  # its __init__ would be a call through Python
-            choice.start = spans[trellis.start[edge]][0]
-            choice.end = spans[trellis.end[edge] - 1][1]
+            span = spans[trellis.start[edge]]
+            choice.start = span[0]
+            span = spans[trellis.end[edge] - 1]
+            choice.end = span[1]
             choice.form = self.edge_forms[edge]
             choice.candidate = self.edge_candidates[edge]
             choice.shares = self._shares(edge, posteriors) if shares else posteriors
@@ -117,15 +119,19 @@ class Tagger:
     def _add(self, forms: list[Form], start: int, end: int, form: Form, odds: int) -> None:
         """Each span's best candidate scores `odds`, so that paths of different lengths can be compared."""
         candidates = form.candidates
-        scores = self.scorer.in_context(forms, start, end, form) if len(candidates) > 1 else _ALONE
-        best = scores[0]
-        for score in scores:
-            best = max(best, score)
-        for place in range(len(candidates)):
-            candidate = candidates[place]
-            score = scores[place]
-            if score >= best - BEAM:
-                self.trellis.add(start, end, candidate.label, score - best + odds)
+        if len(candidates) > 1:
+            self.scorer.in_context(forms, start, end, form)
+        candidate = candidates[0]
+        best = candidate.in_context
+        for candidate in candidates:
+            best = max(best, candidate.in_context)
+        for candidate in candidates:
+            score = candidate.in_context - best
+            if score >= -BEAM:
+                if candidate.role.only_state >= 0:
+                    self.trellis.add_state(start, end, candidate.role.only_state, score + odds)
+                else:
+                    self.trellis.add(start, end, candidate.role.label, score + odds)
                 self.edge_forms.append(form)
                 self.edge_candidates.append(candidate)
 
@@ -157,7 +163,7 @@ class Tagger:
             parts.append((start, end))
             if form.pieces and form.cut_odds < CERTAIN:
                 longer[len(parts)] = [(first, form, -2 * form.cut_odds)]
-        return parts, [self.forms[text[start:end]] for start, end in parts]
+        return parts, [self.form(text[start:end]) for start, end in parts]
 
     def _offer_joins(
         self, text: str, spans: list[tuple[int, int]], forms: list[Form], longer: dict[int, list[tuple[int, Form, int]]]
@@ -169,7 +175,7 @@ class Tagger:
             longer.setdefault(end, []).append((start, form, 2 * odds if odds < CERTAIN else 20 * odds))
 
 
-def _may_cut(text: str, cuts: list[int]) -> bool:
+def _may_cut(text: str, cuts: tuple[int, ...]) -> bool:
     """Whoever types a half-space means one word, and no piece may be empty."""
     start = 0
     for cut in cuts:

@@ -3,7 +3,6 @@
 from ..morphology.readings import words_of
 from ..morphology.tags import Features, Meaning, TagSet
 from .kernel.forms import Candidate, Form
-from .kernel.signatures import UPOS
 from .reading import boundaries
 
 # The start and the end of a word in its token, its lemma, UPOS and features, and whether it is a verb's form
@@ -11,14 +10,6 @@ Piece = tuple[int, int, str, str, Features, bool]
 _GAPS = " \u200c\u00a0"
 _INFLECTING = ("NOUN", "PROPN", "ADJ", "VERB", "AUX", "PRON")
 _PLAIN = {"NOUN": {"Number": "Sing"}, "PROPN": {"Number": "Sing"}, "ADJ": {"Degree": "Pos"}, "NUM": {"NumType": "Card"}}
-
-
-def upos_of(candidate: Candidate, tags: list[str]) -> str:
-    """The model's tag if it is a universal one, and otherwise the reading's own class."""
-    tag = tags[candidate.tag]
-    own = candidate.reading.signature.upos
-    # A corpus without emoji cannot have taught the model their class.
-    return tag if tag in UPOS and (own in tags or candidate.reading.path is not None) else own
 
 
 def converted(feats: Features, meaning: Meaning, upos: str) -> Features:
@@ -32,20 +23,20 @@ def converted(feats: Features, meaning: Meaning, upos: str) -> Features:
     return Features(_PLAIN.get(upos, {}) | kept)
 
 
-def pieces_of(form: Form, candidate: Candidate, upos: str, tagset: TagSet) -> list[Piece]:
-    reading, text = candidate.reading, form.text
+def pieces_of(form: Form, candidate: Candidate, tagset: TagSet) -> list[Piece]:
+    reading, text, upos = candidate.reading, form.text, candidate.role.upos
     signature = reading.signature
     meaning = signature.meaning
-    feats = meaning.host_feats if upos == signature.upos else converted(meaning.host_feats, meaning, upos)
-    if reading.path is None:
+    feats = converted(meaning.host_feats, meaning, upos)
+    if not reading.morphemes:
         return [(0, len(text), text, upos, feats, False)]
-    is_verb = meaning.tags[0].upos in ("VERB", "AUX") and upos in ("VERB", "AUX")
+    is_verb = signature.is_verb_form and upos in ("VERB", "AUX")
     if not signature.before and not signature.after:
         return [(0, len(text), reading.lemma, upos, feats, is_verb)]
-    words = [(lemma, word.upos, word.host_feats, False) for lemma, word in words_of(reading.path[1], tagset)[:-1]]
+    words = [(lemma, word.upos, word.host_feats, False) for lemma, word in words_of(reading.tags, tagset)[:-1]]
     words.append((reading.lemma, upos, feats, is_verb))
     words += [(clitic.lemma, clitic.upos, clitic.feats, False) for clitic in meaning.clitics]
-    cuts = [cut for cut, mark in zip(reading.path[3], boundaries(reading.path[2]), strict=True) if mark == "="]
+    cuts = [cut for cut, mark in zip(reading.cuts, boundaries(reading.morphemes), strict=True) if mark == "="]
     spans = [_trimmed(text, start, end) for start, end in zip([0, *cuts], [*cuts, len(text)], strict=True)]
     if len(spans) != len(words) or any(start >= end for start, end in spans):  # a variant swallowed a word
         return [(0, len(text), reading.lemma, upos, feats, is_verb)]

@@ -1,7 +1,8 @@
 cimport cython
 
 from .forms cimport Form
-from .rows cimport i64, mix
+from .mixing cimport mix
+from .rows cimport i64
 
 cdef i64 NEARBY
 cdef Form OUTSIDE

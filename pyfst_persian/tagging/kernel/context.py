@@ -3,7 +3,7 @@
 from array import array
 
 from .forms import Form
-from .rows import mix
+from .mixing import mix
 
 CONTEXT_KEYS = 41
 NEARBY = 15

@@ -2,14 +2,28 @@ cimport cython
 
 from .rows cimport Rows, i64
 
+cdef i64 EMPTY, PAYLOAD, OFFSET
+
+
+@cython.final
+cdef class KeyTable:
+    cdef i64 homes
+    cdef i64[::1] slots
+
+    @cython.locals(key=i64, slot=i64, number=i64)
+    cdef void _fill(self, Rows rows, bint of_values)
+    @cython.locals(least=i64, slot=i64, number=i64)
+    cdef i64 find(self, i64 key) noexcept
+    @cython.locals(total=i64, number=i64, place=i64)
+    cdef i64 total(self, i64[::1] keys, i64 count) noexcept
+
 
 @cython.final
 cdef class DenseRows:
-    cdef i64 width, shift, mask
-    cdef i64[::1] slots
+    cdef KeyTable table
+    cdef i64 width, skipped
     cdef short[::1] values
 
-    @cython.locals(bits=i64, key=i64, slot=i64, place=i64)
-    cdef void _fill(self, Rows rows)
-    cdef i64 start(self, i64 key) noexcept
-    cdef i64 cell(self, i64 key, i64 column) noexcept
+    @cython.locals(place=i64, column=i64)
+    cdef void _fill(self, Rows rows, i64 gap, i64 gap_end)
+    cdef void locate(self, i64[::1] keys, i64 start, i64 end) noexcept

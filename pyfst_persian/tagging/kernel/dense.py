@@ -1,40 +1,94 @@
-"""Sparse rows spread out in memory, where a look-up touches two places instead of five."""
+"""Sparse rows spread out in memory, where a look-up touches one or two places and seldom branches."""
 
+import mmap
 from array import array
+from contextlib import suppress
+from typing import Any
 
 from .rows import Rows
 
+EMPTY = 1 << 62
+PAYLOAD = (1 << 30) - 1
+OFFSET = 1 << 15  # makes a weight positive
+_HUGE_PAGE = 1 << 21
 
-class DenseRows:
-    """A slot of the hash table holds a key in its upper bits and a row below them. Row 0 is empty."""
 
-    def __init__(self, rows: Rows, width: int) -> None:
-        self.width = width
-        self._fill(rows)
+class KeyTable:
+    """
+    A slot holds a key in its upper bits and a number below them. The keys stand in order, each at or
+    soon after its home, which is in proportion to the key.
+    """
 
-    def _fill(self, rows: Rows) -> None:
-        bits = 1
-        while 1 << bits <= 2 * len(rows.keys):
-            bits += 1
-        self.shift = 32 - bits
-        self.mask = (1 << bits) - 1
-        self.slots = array("q", [0]) * (1 << bits)
-        self.values = array("h", [0]) * ((len(rows.keys) + 1) * self.width)
+    def __init__(self, rows: Rows, of_values: bool) -> None:
+        """The number is the row's first value plus OFFSET if `of_values`, and otherwise the row counted from 1."""
+        self._fill(rows, of_values)
+
+    def _fill(self, rows: Rows, of_values: bool) -> None:
+        self.homes = 2 * len(rows.keys) + 1
+        slot = -1
+        for row in range(len(rows.keys)):
+            slot = max(slot + 1, (rows.keys[row] * self.homes) >> 32)
+        self.slots = _zeros("q", max(slot + 2, self.homes))
+        for slot in range(len(self.slots)):
+            self.slots[slot] = EMPTY
+        slot = -1
         for row in range(len(rows.keys)):
             key = rows.keys[row]
-            slot = key >> self.shift
-            while self.slots[slot]:
-                slot = (slot + 1) & self.mask
-            self.slots[slot] = (key << 30) + row + 1
+            slot = max(slot + 1, (key * self.homes) >> 32)
+            number = row + 1
+            if of_values:
+                number = OFFSET + (rows.value[rows.first[row]] if rows.first[row] < rows.first[row + 1] else 0)
+            self.slots[slot] = (key << 30) + (number & PAYLOAD)
+
+    def find(self, key: int) -> int:
+        """The key's number, or 0. A wrongly predicted branch would keep the next look-up from starting."""
+        least = key << 30
+        slot = (key * self.homes) >> 32
+        slot += self.slots[slot] < least
+        slot += self.slots[slot] < least
+        while self.slots[slot] < least:
+            slot += 1
+        number = self.slots[slot] - least
+        return number * (number <= PAYLOAD)
+
+    def total(self, keys: "array[int]", count: int) -> int:
+        """Of the values of the first `count` keys."""
+        total = 0
+        for place in range(count):
+            number = self.find(keys[place])
+            total += number - OFFSET * (number > 0)
+        return total
+
+
+class DenseRows:
+    """The columns from `gap` to `gap_end` are left out, so that a row of the usual tags is one cache line."""
+
+    def __init__(self, rows: Rows, width: int, gap: int, gap_end: int) -> None:
+        self.table = KeyTable(rows, False)
+        self.skipped = gap_end - gap
+        self.width = (width - self.skipped + 31) // 32 * 32
+        self._fill(rows, gap, gap_end)
+
+    def _fill(self, rows: Rows, gap: int, gap_end: int) -> None:
+        self.values = _zeros("h", (len(rows.keys) + 1) * self.width)
+        for row in range(len(rows.keys)):
             for place in range(rows.first[row], rows.first[row + 1]):
-                self.values[(row + 1) * self.width + rows.column[place]] = rows.value[place]
+                column = rows.column[place]
+                if not gap <= column < gap_end:
+                    self.values[(row + 1) * self.width + column - self.skipped * (column >= gap)] = rows.value[place]
 
-    def start(self, key: int) -> int:
-        """Where the key's row starts in `values`."""
-        slot = key >> self.shift
-        while self.slots[slot] and self.slots[slot] >> 30 != key:
-            slot = (slot + 1) & self.mask
-        return (self.slots[slot] & ((1 << 30) - 1)) * self.width
+    def locate(self, keys: "array[int]", start: int, end: int) -> None:
+        """Replace each key by the place of its row in `values`. Row 0 is empty."""
+        for place in range(start, end):
+            keys[place] = self.table.find(keys[place]) * self.width
 
-    def cell(self, key: int, column: int) -> int:
-        return self.values[self.start(key) + column]
+
+def _zeros(typecode: Any, length: int) -> Any:
+    """Random access to a large table is quicker on huge pages, which Linux gives on request."""
+    size = length * array(typecode).itemsize
+    if size < _HUGE_PAGE // 2 or not hasattr(mmap, "MADV_HUGEPAGE"):
+        return array(typecode, [0]) * length
+    memory = mmap.mmap(-1, size + -size % _HUGE_PAGE, flags=mmap.MAP_PRIVATE)
+    with suppress(OSError):
+        memory.madvise(mmap.MADV_HUGEPAGE)
+    return memoryview(memory)[:size].cast(typecode)

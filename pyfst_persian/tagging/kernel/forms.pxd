@@ -1,7 +1,8 @@
 cimport cython
 
-from .rows cimport i64, mix, text_key
-from .signatures cimport Signature
+from .mixing cimport mix
+from .rows cimport i64, text_key
+from .signatures cimport Role, Signature
 
 cdef i64 STEP
 
@@ -9,38 +10,52 @@ cdef i64 STEP
 @cython.final
 @cython.no_gc
 cdef class Reading:
-    cdef readonly tuple path
-    cdef readonly str lemma
+    cdef readonly str lemma, morphemes
+    cdef readonly tuple cuts
     cdef readonly Signature signature
-    cdef readonly i64 cost, via, lemma_key
+    cdef public str ezafe
+    cdef readonly int cost, via
+    cdef readonly unsigned int lemma_key, exact_lemma_key
+
+
+@cython.locals(reading=Reading, key=i64, exact=i64)
+cpdef Reading new_reading(str lemma, str morphemes, tuple cuts, Signature signature, i64 cost, i64 via)
 
 
 @cython.final
 @cython.no_gc
 cdef class Candidate:
     cdef readonly Reading reading
-    cdef readonly tuple label
-    cdef readonly i64 tag, kind
-    cdef public i64 score, upos_key
-    cdef public str upos
+    cdef readonly Role role
+    cdef public int score, in_context
     cdef public object output, described
 
-    @cython.locals(behind=i64)
-    cpdef list keys(self, Form form)
+
+@cython.locals(candidate=Candidate)
+cpdef Candidate new_candidate(Reading reading, Role role)
 
 
 @cython.final
 @cython.no_gc
 cdef class Form:
-    cdef readonly str text, spelling
-    cdef readonly list readings
-    cdef public list candidates, pieces
-    cdef readonly i64 word, ending, least_cost, best, lemma, classes, tags
-    cdef public i64 cut_odds, cluster, group, usage, lemma_usage
+    cdef readonly unsigned int word, ending, best, lemma, classes, tags
+    cdef readonly int least_cost
+    cdef public int cut_odds
+    cdef public short cluster, group, usage, lemma_usage
     cdef readonly bint informal
     cdef public bint may_lead, may_follow, is_prefix, is_suffix
+    cdef public list candidates
+    cdef public tuple pieces
+    cdef public object decider, ways
+    cdef readonly str text, spelling
+    cdef readonly list readings
 
     @cython.locals(reading=Reading, likely=i64)
     cdef void _describe(self, Reading best)
-    @cython.locals(reading=Reading, suffix=i64, prefix=i64, seen=i64, size=Py_ssize_t)
-    cpdef list keys(self)
+    @cython.locals(reading=Reading, suffix=i64, prefix=i64, seen=i64, size=Py_ssize_t, count=i64)
+    cpdef i64 word_keys(self, i64[::1] keys)
+    @cython.locals(behind=i64)
+    cpdef void reading_keys(self, Reading reading, i64[::1] keys, i64 start)
+
+
+cdef bint _has_half_space(str text)

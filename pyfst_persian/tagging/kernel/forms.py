@@ -1,56 +1,101 @@
 """A word as the tagger sees it: its readings, and the keys that its features are made from."""
 
+from array import array
 from typing import Any
 
 from ...morphology.kernel.search import Path
-from .rows import mix, text_key
-from .signatures import Signature
+from .mixing import mix
+from .rows import text_key
+from .signatures import Role, Signature
 
 STEP = 150  # of cost, in one step of a weight feature
+READING_KEYS = 9
+MOST_WORD_KEYS = 40
 
 
 class Reading:
-    """`path` is None for a token that is no Persian word."""
+    """The parts of a search's path, kept apart since a text has very many. `new_reading` makes one."""
 
-    def __init__(self, path: Path | None, lemma: str, signature: Signature, cost: int, via: int) -> None:
-        self.path = path
-        self.lemma = lemma
-        self.signature = signature
-        self.cost = cost
-        self.via = via
-        self.lemma_key = text_key(lemma.replace("\u200c", ""))
+    lemma: str
+    morphemes: str  # empty for a token that is no Persian word
+    cuts: tuple[int, ...]
+    signature: Signature
+    cost: int
+    via: int
+    lemma_key: int  # of the lemma without its half-spaces
+    exact_lemma_key: int
+    ezafe: str | None  # how its ezafe is written, once that was asked
+
+    @property
+    def tags(self) -> str:
+        return self.signature.lead + self.lemma + self.signature.tail
+
+    @property
+    def path(self) -> Path | None:
+        """None for a token that is no Persian word."""
+        return (self.cost, self.tags, self.morphemes, self.cuts, self.via) if self.morphemes else None
+
+
+def new_reading(
+    lemma: str, morphemes: str, cuts: tuple[int, ...], signature: Signature, cost: int, via: int
+) -> Reading:
+    reading = Reading.__new__(Reading)  # an __init__ would be a call through Python
+    reading.lemma = lemma
+    reading.morphemes = morphemes
+    reading.cuts = cuts
+    reading.signature = signature
+    reading.cost = cost
+    reading.via = via
+    reading.ezafe = None
+    key = exact = 0
+    for character in lemma:
+        exact = mix(exact, ord(character))
+        if character != "\u200c":
+            key = mix(key, ord(character))
+    reading.lemma_key = key
+    reading.exact_lemma_key = exact
+    return reading
 
 
 class Candidate:
-    """A reading with one of the model's tags. The model fills in its score apart from any context."""
+    """A reading with one of the model's tags. `new_candidate` makes one."""
 
-    def __init__(self, reading: Reading, tag: int, label: tuple[int, ...], kind: int) -> None:
-        self.reading = reading
-        self.tag = tag
-        self.label = label
-        self.kind = kind
-        self.score = 0
-        self.upos = ""  # the tagger fills these in
-        self.upos_key = 0
-        self.output: Any = None  # its CoNLL-U rows, once they are made
-        self.described: Any = None  # its Analysis and Words, likewise
+    reading: Reading
+    role: Role
+    score: int  # the model's, apart from any context
+    in_context: int  # and in the place that it last scored
+    output: Any  # its CoNLL-U rows, once they are made
+    described: Any  # its Analysis and Words, likewise
+
+    @property
+    def tag(self) -> int:
+        return self.role.tag
+
+    @property
+    def kind(self) -> int:
+        return self.role.kind
+
+    @property
+    def label(self) -> tuple[int, ...]:
+        return self.role.label
+
+    @property
+    def upos(self) -> str:
+        return self.role.upos
 
     def keys(self, form: "Form") -> list[int]:
-        """Features of the reading, which count for its tag."""
-        reading = self.reading
-        signature = reading.signature
-        behind = min((reading.cost - form.least_cost + STEP - 1) // STEP, 7)
-        return [
-            mix(mix(40, signature.class_key), reading.via),
-            mix(41, signature.tags_key),
-            mix(mix(42, signature.class_key), behind),
-            mix(mix(43, signature.upos_key), behind),
-            mix(mix(44, signature.upos_key), text_key(reading.lemma)),
-            mix(mix(45, signature.tags_key), form.word),
-            mix(mix(46, signature.class_key), form.best),
-            mix(mix(47, signature.class_key), reading.cost // (2 * STEP)),
-            mix(mix(49, signature.class_key), form.usage),
-        ]
+        keys = array("q", [0]) * READING_KEYS
+        form.reading_keys(self.reading, keys, 0)
+        return list(keys)
+
+
+def new_candidate(reading: Reading, role: Role) -> Candidate:
+    candidate = Candidate.__new__(Candidate)
+    candidate.reading = reading
+    candidate.role = role
+    candidate.score = candidate.in_context = 0
+    candidate.output = candidate.described = None
+    return candidate
 
 
 class Form:
@@ -62,14 +107,17 @@ class Form:
         self.readings = readings
         self.candidates: list[Candidate] = []
         self.word = text_key(spelling)
-        self.ending = text_key(spelling[len(spelling) - 1 :])
+        self.ending = mix(0, ord(spelling[len(spelling) - 1])) if spelling else 0
         self.least_cost = self.best = self.lemma = self.classes = self.tags = 0
         self.cluster = self.group = self.usage = self.lemma_usage = 0  # in raw text; the model fills them in
         self.informal = False
         self.may_lead = self.may_follow = False  # in a word typed with spaces
         self.is_prefix = self.is_suffix = False  # and is more often there than not
-        self.pieces: list[int] = []  # where it may be cut into words that were run together
+        self.pieces: tuple[int, ...] = ()  # where it may be cut into words that were run together
         self.cut_odds = 0
+        # What the later stages have worked out about the word
+        self.decider: object = None
+        self.ways: Any = None
         if readings:
             self._describe(readings[0])
 
@@ -78,7 +126,7 @@ class Form:
         self.informal = best.signature.informal
         self.best = best.signature.class_key
         self.tags = best.signature.tags_key
-        self.lemma = text_key(best.lemma)
+        self.lemma = best.exact_lemma_key
         likely = 0
         for reading in self.readings:
             if reading.cost <= best.cost + 3 * STEP:
@@ -86,29 +134,62 @@ class Form:
         self.classes = mix(mix(likely, best.signature.upos_key), best.via)
 
     def keys(self) -> list[int]:
-        """Features of the word alone."""
+        keys = array("q", [0]) * MOST_WORD_KEYS
+        return list(keys)[: self.word_keys(keys)]
+
+    def word_keys(self, keys: "array[int]") -> int:
+        """Fill `keys` with the features of the word alone, and say how many there are."""
         spelling = self.spelling
         length = len(spelling)
-        keys = [mix(1, 0), mix(2, self.word), mix(3, self.classes), mix(4, self.tags), mix(5, self.lemma)]
-        keys.append(mix(mix(6, min(length, 10)), "\u200c" in self.text))
-        keys.append(mix(mix(7, self.classes), self.ending))
-        keys.append(mix(mix(8, self.best), self.least_cost // STEP))
-        keys.append(mix(60, self.cluster))
-        keys.append(mix(mix(61, self.group), self.best))
-        keys.append(mix(62, self.usage))
-        keys.append(mix(mix(63, self.usage), self.classes))
-        keys.append(mix(mix(64, self.lemma_usage), self.best))
+        keys[0] = mix(1, 0)
+        keys[1] = mix(2, self.word)
+        keys[2] = mix(3, self.classes)
+        keys[3] = mix(4, self.tags)
+        keys[4] = mix(5, self.lemma)
+        keys[5] = mix(mix(6, min(length, 10)), _has_half_space(self.text))
+        keys[6] = mix(mix(7, self.classes), self.ending)
+        keys[7] = mix(mix(8, self.best), self.least_cost // STEP)
+        keys[8] = mix(60, self.cluster)
+        keys[9] = mix(mix(61, self.group), self.best)
+        keys[10] = mix(62, self.usage)
+        keys[11] = mix(mix(63, self.usage), self.classes)
+        keys[12] = mix(mix(64, self.lemma_usage), self.best)
+        count = 13
         suffix = 9
         prefix = 10
         for size in range(1, min(length, 6)):
             suffix = mix(suffix, ord(spelling[length - size]))
-            keys.append(suffix)
+            keys[count] = suffix
+            count += 1
             if size <= 3:
                 prefix = mix(prefix, ord(spelling[size - 1]))
-                keys.append(prefix)
+                keys[count] = prefix
+                count += 1
         seen = 0
         for reading in self.readings:
             if not seen & reading.signature.upos_bit:
                 seen |= reading.signature.upos_bit
-                keys.append(mix(mix(11, reading.signature.upos_key), (reading.cost - self.least_cost + 99) // 100))
-        return keys
+                keys[count] = mix(mix(11, reading.signature.upos_key), (reading.cost - self.least_cost + 99) // 100)
+                count += 1
+        return count
+
+    def reading_keys(self, reading: Reading, keys: "array[int]", start: int) -> None:
+        """Fill `keys` from `start` with the features of one reading, which count for its tag."""
+        signature = reading.signature
+        behind = min((reading.cost - self.least_cost + STEP - 1) // STEP, 7)
+        keys[start] = mix(mix(40, signature.class_key), reading.via)
+        keys[start + 1] = mix(41, signature.tags_key)
+        keys[start + 2] = mix(mix(42, signature.class_key), behind)
+        keys[start + 3] = mix(mix(43, signature.upos_key), behind)
+        keys[start + 4] = mix(mix(44, signature.upos_key), reading.exact_lemma_key)
+        keys[start + 5] = mix(mix(45, signature.tags_key), self.word)
+        keys[start + 6] = mix(mix(46, signature.class_key), self.best)
+        keys[start + 7] = mix(mix(47, signature.class_key), reading.cost // (2 * STEP))
+        keys[start + 8] = mix(mix(49, signature.class_key), self.usage)
+
+
+def _has_half_space(text: str) -> bool:
+    for character in text:  # noqa: SIM110 (a generator would not compile)
+        if character == "\u200c":
+            return True
+    return False

@@ -1,10 +1,9 @@
 cimport cython
 
+from .mixing cimport mix
+
 ctypedef long long i64
 
-cdef i64 MASK
-
-cpdef i64 mix(i64 key, i64 value) noexcept
 @cython.locals(key=i64)
 cpdef i64 text_key(str text)
 
@@ -19,5 +18,9 @@ cdef class Rows:
     cdef bint _is_sound(self, i64 width)
     @cython.locals(bucket=i64, row=i64)
     cpdef i64 find(self, i64 key) noexcept
+    cdef i64 start(self, i64 row) noexcept
+    cdef i64 end(self, i64 row) noexcept
+    @cython.locals(place=i64, total=i64)
+    cdef i64 total(self, i64 row) noexcept
     @cython.locals(place=i64)
     cpdef i64 cell(self, i64 key, i64 column) noexcept

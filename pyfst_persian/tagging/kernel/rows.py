@@ -3,13 +3,7 @@
 from array import array
 from collections.abc import Mapping, Sequence
 
-MASK = (1 << 32) - 1
-
-
-def mix(key: int, value: int) -> int:
-    """A new 32-bit key from a key and a number. Stored models depend on this exact function."""
-    key = ((key ^ (key >> 15)) * 1540483477 + value + 1) & MASK
-    return ((key ^ (key >> 13)) * 1274126177) & MASK
+from .mixing import mix
 
 
 def text_key(text: str) -> int:
@@ -54,19 +48,29 @@ class Rows:
                 return row
         return -1
 
+    def start(self, row: int) -> int:
+        """The place of the first cell of a row that `find` gave, which has no cells if it is -1."""
+        return self.first[row] if row >= 0 else 0
+
+    def end(self, row: int) -> int:
+        return self.first[row + 1] if row >= 0 else 0
+
+    def total(self, row: int) -> int:
+        total = 0
+        for place in range(self.start(row), self.end(row)):
+            total += self.value[place]
+        return total
+
     def cell(self, key: int, column: int) -> int:
         row = self.find(key)
-        if row >= 0:
-            for place in range(self.first[row], self.first[row + 1]):
-                if self.column[place] == column:
-                    return self.value[place]
+        for place in range(self.start(row), self.end(row)):
+            if self.column[place] == column:
+                return self.value[place]
         return 0
 
     def row(self, key: int) -> dict[int, int]:
         row = self.find(key)
-        if row < 0:
-            return {}
-        return {self.column[place]: self.value[place] for place in range(self.first[row], self.first[row + 1])}
+        return {self.column[place]: self.value[place] for place in range(self.start(row), self.end(row))}
 
 
 def pack_rows(name: str, rows: Mapping[int, Mapping[int, int]]) -> dict[str, "array[int]"]:

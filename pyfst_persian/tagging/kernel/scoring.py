@@ -2,13 +2,16 @@
 
 from array import array
 
-from .context import CONTEXT_KEYS, context_keys
+from . import context, forms
+from .context import context_keys
 from .dense import DenseRows
 from .forms import Candidate, Form
 
 BEAM = 2200  # no context makes up for a candidate this far behind
 MOST_CANDIDATES = 8
-MOST_KEYS = 256
+CONTEXT_KEYS = context.CONTEXT_KEYS
+READING_KEYS = forms.READING_KEYS
+MOST_KEYS = max(CONTEXT_KEYS, forms.MOST_WORD_KEYS + READING_KEYS)
 
 
 class Scorer:
@@ -17,52 +20,47 @@ class Scorer:
     def prepare(self, form: Form) -> None:
         """Set the score of each candidate."""
 
-    def in_context(self, forms: list[Form], start: int, end: int, form: Form) -> list[int]:
-        """The score of each candidate of `form`, which stands in place of forms[start:end]."""
-        return [candidate.score for candidate in form.candidates]
+    def in_context(self, sentence: list[Form], start: int, end: int, form: Form) -> None:
+        """Set `in_context` for each candidate of `form`, which stands in place of sentence[start:end]."""
+        for candidate in form.candidates:
+            candidate.in_context = candidate.score
 
 
 class LinearScorer(Scorer):
-    """The perceptron's. A row has a column for each state and then one for each kind. Not for two threads."""
+    """The perceptron's. A row has a column for each tag and then one for each kind. Not for two threads."""
 
     def __init__(self, weights: DenseRows) -> None:
         self.weights = weights
-        self.keys = array("q", [0]) * CONTEXT_KEYS
-        self.starts = array("q", [0]) * MOST_KEYS
-        self.count = 0
+        self.rows = array("q", [0]) * MOST_KEYS
 
     def prepare(self, form: Form) -> None:
         if len(form.candidates) == 1:
             return
-        self.count = 0
-        for key in form.keys():  # noqa: SIM118 (not a dict)
-            self.starts[self.count] = self.weights.start(key)
-            self.count += 1
+        count = form.word_keys(self.rows)
+        self.weights.locate(self.rows, 0, count)
         reading = None
-        own: list[int] = []
         for candidate in form.candidates:
             if candidate.reading is not reading:  # a reading's candidates share its features
                 reading = candidate.reading
-                own = [self.weights.start(key) for key in candidate.keys(form)]
-            score = self._sum(candidate) - prior_cost(candidate, form)
-            for start in own:
-                score += self.weights.values[start + candidate.tag]
+                form.reading_keys(reading, self.rows, count)
+                self.weights.locate(self.rows, count, count + READING_KEYS)
+            score = self._sum(candidate, count) - prior_cost(candidate, form)
+            for place in range(count, count + READING_KEYS):
+                score += self.weights.values[self.rows[place] + candidate.role.tag]
             candidate.score = score
 
-    def in_context(self, forms: list[Form], start: int, end: int, form: Form) -> list[int]:
-        context_keys(forms, start, end, form, self.keys)
-        self.count = len(self.keys)
-        for place in range(self.count):
-            self.starts[place] = self.weights.start(self.keys[place])
-        return [candidate.score + self._sum(candidate) for candidate in form.candidates]
+    def in_context(self, sentence: list[Form], start: int, end: int, form: Form) -> None:
+        context_keys(sentence, start, end, form, self.rows)
+        self.weights.locate(self.rows, 0, CONTEXT_KEYS)
+        for candidate in form.candidates:
+            candidate.in_context = candidate.score + self._sum(candidate, CONTEXT_KEYS)
 
-    def _sum(self, candidate: Candidate) -> int:
-        weights = self.weights
+    def _sum(self, candidate: Candidate, count: int) -> int:
+        tag = candidate.role.tag
+        kind = candidate.role.kind - self.weights.skipped
         total = 0
-        for place in range(self.count):
-            total += (
-                weights.values[self.starts[place] + candidate.tag] + weights.values[self.starts[place] + candidate.kind]
-            )
+        for place in range(count):
+            total += self.weights.values[self.rows[place] + tag] + self.weights.values[self.rows[place] + kind]
         return total
 
 
@@ -75,17 +73,20 @@ def prune(form: Form) -> None:
     """Keep the best few candidates, and of those that no context can tell apart, the best."""
     if len(form.candidates) == 1:
         return
-    least = max([candidate.score for candidate in form.candidates]) - BEAM
+    candidate = form.candidates[0]
+    best = candidate.score
+    for candidate in form.candidates:
+        best = max(best, candidate.score)
     kept: list[Candidate] = []
     for candidate in form.candidates:
-        if candidate.score < least:
+        if candidate.score < best - BEAM:
             continue
         place = len(kept)
         for index in range(len(kept) - 1, -1, -1):
             rival = kept[index]
             if rival.score < candidate.score:
                 place = index
-            if rival.kind == candidate.kind and rival.tag == candidate.tag and rival.label == candidate.label:
+            if rival.role.kind == candidate.role.kind and rival.role.same_states(candidate.role):
                 if rival.score >= candidate.score:
                     break
                 del kept[index]

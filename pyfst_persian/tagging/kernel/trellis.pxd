@@ -19,12 +19,13 @@ cdef class Trellis:
     cdef readonly i64 edges
     cdef readonly double log_likelihood
     cdef i64 hypotheses, reached_before_last, reached_last
-    cdef list labels
+    cdef dict labels
     cdef int[::1] start, end, only_state, first, before_last, last, edge, back
     cdef i64[::1] score, best
 
     cpdef void clear(self)
     cpdef void add(self, i64 start, i64 end, tuple label, i64 score)
+    cdef void add_state(self, i64 start, i64 end, i64 state, i64 score)
     @cython.locals(winner=i64, target=i64, source=i64, score=i64)
     cpdef list viterbi(self, Transitions transitions)
     @cython.locals(forward="double[::1]", backward="double[::1]", edge=i64, source=i64, target=i64, score=double)

@@ -31,7 +31,7 @@ class Trellis:
 
     def __init__(self) -> None:
         self.edges = 0
-        self.labels: list[tuple[int, ...]] = []
+        self.labels: dict[int, tuple[int, ...]] = {}  # of the edges of several words
         self.start = array("i", [0]) * 64
         self.end = array("i", [0]) * 64
         self.score = array("q", [0]) * 64
@@ -49,19 +49,23 @@ class Trellis:
 
     def clear(self) -> None:
         self.edges = 0
-        self.labels = []
 
     def add(self, start: int, end: int, label: tuple[int, ...], score: int) -> None:
+        if len(label) != 1:
+            self.labels[self.edges] = label
+        self.add_state(start, end, label[0] if len(label) == 1 else -1, score)
+
+    def add_state(self, start: int, end: int, state: int, score: int) -> None:
+        """An edge of one word."""
         if self.edges == len(self.start):
             self.start = _doubled(self.start, "i")
             self.end = _doubled(self.end, "i")
             self.score = _doubled(self.score, "q")
             self.only_state = _doubled(self.only_state, "i")
-        self.only_state[self.edges] = label[0] if len(label) == 1 else -1
+        self.only_state[self.edges] = state
         self.start[self.edges] = start
         self.end[self.edges] = end
         self.score[self.edges] = score
-        self.labels.append(label)
         self.edges += 1
 
     def viterbi(self, transitions: Transitions) -> list[int]:

@@ -52,10 +52,10 @@ def make_lessons(
                 seen[example.form.word][inventory.index[example.likeliest()[1]]] += 1
         header, arrays = lexicon(rest, inventory)
         model = Model({**base[0], **header, "method": "bigram"}, base[1] | arrays | pack_rows("seen", seen))
-        prepared = Tagger(model, reader, None).forms
+        tagger = Tagger(model, reader, None)
         for number, sentence in enumerate(sentences):
             if number // stretch % FOLDS == fold:
-                forms = [prepared[example.form.text] for example in sentence]
+                forms = [tagger.form(example.form.text) for example in sentence]
                 options = [rivals(form.candidates) for form in forms]
                 right = [_right(*pair, inventory.tags) for pair in zip(sentence, options, strict=True)]
                 lessons.append(Lesson(forms, options, right, [form.word in seen for form in forms]))

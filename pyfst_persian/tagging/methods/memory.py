@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING
 from ...memo import Memo
 from ..inventory import Inventory
 from ..kernel.forms import Form
-from ..kernel.rows import mix, text_key
+from ..kernel.mixing import mix
+from ..kernel.rows import text_key
 from ..model import Model
 from .revising import Options, Reviser, Verdict, by_tag, likely_tags, winner
 

@@ -10,7 +10,7 @@ from ...errors import Error
 from ..inventory import Inventory
 from ..kernel.context import neighbour
 from ..kernel.forms import Candidate, Form
-from ..kernel.rows import mix
+from ..kernel.mixing import mix
 from ..kernel.trellis import UNIT
 from ..model import Model
 from .revising import Options, Reviser, Verdict, by_tag, winner

@@ -74,10 +74,10 @@ class RevisingTagger(Tagger):
         edges = []
         self.trellis.clear()
         for place, form in enumerate(forms):
-            scores = self.scorer.in_context(forms, place, place + 1, form)
+            self.scorer.in_context(forms, place, place + 1, form)
             for number, candidate in enumerate(form.candidates):
                 if candidate in options[place]:
-                    self.trellis.add(place, place + 1, candidate.label, scores[number])
+                    self.trellis.add(place, place + 1, candidate.label, candidate.in_context)
                     edges.append((choices[place], number))
         for edge in self.trellis.viterbi(self.transitions):
             choice, number = edges[edge]

@@ -94,7 +94,7 @@ def train_by_counting(sentences: Sequence[Sequence[Example]], inventory: Invento
         for example in sentence:
             reading, name = example.likeliest()
             tag = inventory.index[name]
-            states += inventory.labels[reading.signature][tag]
+            states += inventory.role(reading, tag).label
             counts[lemma_key(reading)][tag] += 1
             once[tag] += frequency[example.form.word] == 1
             if frequency[example.form.word] <= _RARE:

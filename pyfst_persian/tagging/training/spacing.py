@@ -9,7 +9,8 @@ from ...memo import Memo
 from ...tokens.tokenizer import token_spans
 from ..joining import FORMAT, NEVER_FOLLOWS, NEVER_LEADS, PREFIX, SUFFIX, Joiner
 from ..kernel.forms import Form
-from ..kernel.rows import Rows, mix, pack_rows
+from ..kernel.mixing import mix
+from ..kernel.rows import Rows, pack_rows
 from ..kernel.trellis import UNIT
 from ..reading import FormReader
 
@@ -60,7 +61,8 @@ def train_spacing(lines: Sequence[str], reader: FormReader, compounds: Iterable[
             sentence = [forms[text[start:end]] for start, end in spans]
             for form in sentence:
                 joiner.mark(form)
-            for start, end, _, keys in joiner.possible(text, spans, sentence):
+            for start, end, joined, careful in joiner.possible(text, spans, sentence):
+                keys = joiner.features(sentence, start, end, joined, careful)
                 cases.append((keys, " " not in version[spans[start][0] : spans[end - 1][1]]))
     return FORMAT.pack({}, pack_rows("weights", fit_logistic(cases) | marks))
 
