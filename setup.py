@@ -19,7 +19,7 @@ DIRECTIVES = {
 # The kernels check their data once, when it is loaded.
 UNCHECKED = {"boundscheck": False, "wraparound": False, "initializedcheck": False}
 RUNTIME = "pyfst_persian._runtime"  # Cython's own code, compiled once instead of in every module
-HEADERS = {"mixing.pxd"}  # inlined where they are used
+HEADERS = {"mixing.pxd", "prefetching.pxd"}  # inlined where they are used
 
 
 class AllOrNothing(build_ext):

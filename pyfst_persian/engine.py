@@ -1,7 +1,7 @@
 """The stages of a pipeline, wired together for one thread."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -17,15 +17,18 @@ from .tagging import joining
 from .tagging.assembly import make_tagger
 from .tagging.model import Model
 from .tagging.reading import FormReader
-from .tagging.tagger import CUT, JOIN, Choice
-from .tokens.sentences import bounded, paragraphs, sentence_spans
+from .tagging.tagger import CUT, JOIN, Choice, Span
+from .tokens.sentences import MAX_TOKENS, bounded, paragraphs, sentence_spans
 from .tokens.tokenizer import token_spans
 
 if TYPE_CHECKING:
     from .tagging.methods.constraints import Constraints
 
 INPUTS = ("text", "lines", "tokens")
+GROUP = 16000  # tokens that go through one stage before the next stage starts
 _SPACED = re.compile(r"\S+")
+
+Located = tuple[int, list[Span]]  # a sentence: the number of its block, and its tokens there
 
 
 class Engine:
@@ -65,36 +68,51 @@ class Engine:
         """Pieces of the input that can be tagged apart from each other."""
         return paragraphs(lines) if input_kind == "text" else lines
 
-    def sentences(self, block: str, input_kind: str, shares: bool = False) -> Iterator[list[Choice]]:
-        if input_kind == "text":
-            for spans in sentence_spans(block, self._is_abbreviation, self._is_verb):
-                yield self._tag(block, spans, True, shares)
-            return
-        spans = token_spans(block) if input_kind == "lines" else [match.span() for match in _SPACED.finditer(block)]
-        if spans:
-            yield [
-                choice for part in bounded(spans) for choice in self._tag(block, part, input_kind == "lines", shares)
-            ]
+    def sentences(self, block: str, input_kind: str) -> Iterator[list[Choice]]:
+        return (sentence for _, sentence in self.tagged([block], input_kind))
 
-    def edits(self, line: str, steps: Steps) -> list[Edit]:
+    def tagged(
+        self, blocks: Sequence[str], input_kind: str, shares: bool = False
+    ) -> Iterator[tuple[int, list[Choice]]]:
+        """Each sentence, with the number of its block."""
+        regroup = 0 if input_kind == "tokens" else JOIN | CUT
+        for group in _groups(self._spans(blocks, input_kind)):
+            parts = self._tag(blocks, group, regroup, shares)
+            for part in parts:
+                if self.rules is None:
+                    self.decider.mark(part)
+                else:
+                    self.rules.uphold(part, self.tags, self.decider.mark)
+            for part in parts:
+                self.ezafe.mark(part)
+            yield from _whole(group, parts)
+
+    def edits(self, lines: Sequence[str], steps: Steps) -> Iterator[list[Edit]]:
+        """Those of each line."""
         if steps not in self.rewriters:
-            self.rewriters[steps] = Rewriter(self.grammar, steps, self._regrouped, self.ezafe if steps.ezafe else None)
-        return settle(line, self.rewriters[steps].edits)
+            self.rewriters[steps] = Rewriter(self.grammar, steps, self.ezafe if steps.ezafe else None)
+        rewriter, regroup = self.rewriters[steps], JOIN * steps.half_spaces | CUT * steps.split
 
-    def _regrouped(self, line: str, join: bool, cut: bool) -> list[Choice]:
-        regroup = JOIN * join | CUT * cut
-        return [
-            choice for spans in bounded(token_spans(line)) for choice in self.tagger.tag(line, spans, regroup, False)
-        ]
+        def one_pass(texts: Sequence[str]) -> Iterator[list[Edit]]:
+            for group in _groups(enumerate(map(token_spans, texts))):
+                for number, choices in _whole(group, self._tag(texts, group, regroup, False)):
+                    yield rewriter.edits(texts[number], choices)
 
-    def _tag(self, block: str, spans: list[tuple[int, int]], regroup: bool, shares: bool) -> list[Choice]:
-        sentence = self.tagger.tag(block, spans, (JOIN | CUT) * regroup, shares)
-        if self.rules is None:
-            self.decider.mark(sentence)
-        else:
-            self.rules.uphold(sentence, self.tags, self.decider.mark)
-        self.ezafe.mark(sentence)
-        return sentence
+        for line, edits in zip(lines, one_pass(lines), strict=True):
+            yield settle(line, edits, lambda text: next(one_pass([text]))) if edits else edits
+
+    def _spans(self, blocks: Sequence[str], input_kind: str) -> Iterator[Located]:
+        for number, block in enumerate(blocks):
+            if input_kind == "text":
+                for spans in sentence_spans(block, self._is_abbreviation, self._is_verb):
+                    yield number, spans
+            elif spans := token_spans(block) if input_kind == "lines" else [m.span() for m in _SPACED.finditer(block)]:
+                yield number, spans
+
+    def _tag(self, blocks: Sequence[str], group: list[Located], regroup: int, shares: bool) -> list[list[Choice]]:
+        """A very long sentence is tagged in parts."""
+        parts = [(blocks[number], part) for number, spans in group for part in bounded(spans)]
+        return self.tagger.tag_all(parts, regroup, shares)
 
     def _is_abbreviation(self, token: str) -> bool:
         readings = self.tagger.form(token).readings if 0 < len(token) < 12 else []
@@ -103,3 +121,24 @@ class Engine:
     def _is_verb(self, token: str) -> bool:
         signature = self.tagger.form(token or ".").readings[0].signature
         return (signature.upos, *signature.after)[-1] in ("VERB", "AUX")
+
+
+def _groups(sentences: Iterable[Located]) -> Iterator[list[Located]]:
+    group, size = [], 0
+    for sentence in sentences:
+        group.append(sentence)
+        size += len(sentence[1]) + 1
+        if size >= GROUP:
+            yield group
+            group, size = [], 0
+    if group:
+        yield group
+
+
+def _whole(group: list[Located], parts: list[list[Choice]]) -> Iterator[tuple[int, list[Choice]]]:
+    """Put the parts of each sentence together again."""
+    start = 0
+    for number, spans in group:
+        end = start + (len(spans) + MAX_TOKENS - 1) // MAX_TOKENS
+        yield number, parts[start] if end == start + 1 else [choice for part in parts[start:end] for choice in part]
+        start = end

@@ -3,6 +3,7 @@
 import threading
 from dataclasses import replace
 from functools import cached_property
+from itertools import accumulate
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, Unpack
@@ -78,12 +79,11 @@ class Pipeline:
 
         if input not in INPUTS:
             raise unknown("input", input, INPUTS)
-        engine, sentences, offset = self._engine, [], 0
-        for block in engine.blocks(lines_of(_checked(text)), input):
-            for choices in engine.sentences(block, input, shares=True):
-                sentences.append(results.sentence(engine, block, offset, choices))
-            offset += len(block)
-        return Document(text, tuple(sentences))
+        engine = self._engine
+        blocks = list(engine.blocks(lines_of(_checked(text)), input))
+        offsets = list(accumulate(map(len, blocks), initial=0))
+        tagged = engine.tagged(blocks, input, shares=True)
+        return Document(text, tuple(results.sentence(engine, blocks[n], offsets[n], choices) for n, choices in tagged))
 
     def normalize(self, text: str, **switches: Unpack[Switches]) -> str:
         """
@@ -107,9 +107,9 @@ class Pipeline:
     def _edits(self, text: str, steps: Steps) -> list[Edit]:
         from .tokens.sentences import lines_of
 
-        engine, edits, offset = self._engine, [], 0
-        for line in lines_of(_checked(text)):
-            edits += [replace(e, start=e.start + offset, end=e.end + offset) for e in engine.edits(line, steps)]
+        lines, edits, offset = list(lines_of(_checked(text))), [], 0
+        for line, of_line in zip(lines, self._engine.edits(lines, steps), strict=True):
+            edits += [replace(e, start=e.start + offset, end=e.end + offset) for e in of_line]
             offset += len(line)
         return edits
 

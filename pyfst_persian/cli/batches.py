@@ -15,7 +15,7 @@ from ..text.records import Record
 from ..tokens.sentences import paragraphs
 from .streams import add_streams, binary_output, encoded, input_files, positive, to_json
 
-BATCH = 16_000  # characters of input that are worked on, and written, at once
+BATCH = 64_000  # characters of input that are worked on, and written, at once
 _PATIENCE = 0.02  # seconds to wait for a pipe before letting the workers run dry
 
 
@@ -28,7 +28,7 @@ class Place(NamedTuple):
 
 
 Block = tuple[str, Place]
-Render = Callable[[str, Place], Iterable[str | bytes]]  # bytes are UTF-8
+Render = Callable[[list[Block]], Iterable[str | bytes]]  # bytes are UTF-8
 Result = tuple[list[bytes], bool, Error | None]  # the items, whether the verb made any, and what stopped it
 
 
@@ -38,9 +38,13 @@ def add_batches(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--jobs", type=positive, default=1, metavar="N", help="processes to use; default: 1")
 
 
+def each_block(render: Callable[[str, Place], Iterable[str]]) -> Render:
+    return lambda blocks: (item for block in blocks for item in render(*block))
+
+
 @dataclass
 class Work:
-    """`prepare` loads the data and returns what renders a block. It is a module's function, so that it pickles."""
+    """`prepare` loads the data and returns what renders blocks. It is a module's function, so that it pickles."""
 
     options: argparse.Namespace
     prepare: Callable[[argparse.Namespace], Render]
@@ -63,11 +67,12 @@ class Work:
         items: list[str | bytes] = []
         found, failure = False, None
         try:
-            for text, place in batch:
-                if self.options.field is None:
-                    items += self.render(text, place)
-                    found = bool(items)
-                else:
+            if self.options.field is None:
+                for item in self.render(batch):
+                    items.append(item)
+                    found = True
+            else:
+                for text, place in batch:
                     line, made = self._record(text, place)
                     items.append(line)
                     found |= made
@@ -83,7 +88,7 @@ class Work:
         if (text := record.text(field)) is None:
             return line, False
         blocks = _blocks(where, StringIO(text, newline=""), self.by_paragraph)
-        rendered = [item for block in blocks for item in self.render(*block) if item]
+        rendered = [item for item in self.render(list(blocks)) if item]
         items = [item.decode(errors="surrogatepass") if isinstance(item, bytes) else item for item in rendered]
         if self.numbered:
             items = [f"# sent_id = {place.line}-{number}\n{item}" for number, item in enumerate(items, 1)]
@@ -136,7 +141,7 @@ class _Sink:
         self.submit: Callable[[list[Block]], None] = lambda batch: self.deliver(work(batch))
         self.drain: Callable[[], None] = lambda: None
         # At a terminal, the first answers should not wait for the rest.
-        self.limit = BATCH // 16 if not work.options.output and sys.stdout.isatty() else BATCH
+        self.limit = BATCH // 64 if not work.options.output and sys.stdout.isatty() else BATCH
         self.batch: list[Block] = []
         self.size = self.count = 0
         self.found = self.failed = False

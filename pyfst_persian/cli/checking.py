@@ -10,7 +10,7 @@ from itertools import accumulate
 from ..checking.checker import Checker, Finding
 from ..checking.context import Context
 from ..pipeline import Pipeline
-from .batches import Place, Render, Work, add_batches
+from .batches import Place, Render, Work, add_batches, each_block
 from .streams import Runner, to_json
 from .words import add_analyzer, make_analyzer
 
@@ -48,4 +48,4 @@ def _prepare(options: argparse.Namespace) -> Render:
                 advice = f" -> {', '.join(finding.suggestions)}" if finding.suggestions else ""
                 yield f"{place.name}:{line}:{column}: {finding.kind}: {finding.word}{advice}\n"
 
-    return render
+    return each_block(render)

@@ -10,7 +10,7 @@ from ..homographs import evaluation, training
 from ..pipeline import Pipeline
 from ..results import homograph
 from ..rewriting.edits import Edit, apply
-from .batches import Place, Render, Work, add_batches
+from .batches import Place, Render, Work, add_batches, each_block
 from .streams import Runner, add_input, output, to_json, warn
 from .tagging import add_pipeline, make_pipeline
 
@@ -45,7 +45,7 @@ def _prepare(options: argparse.Namespace) -> Render:
             table = "\t".join([*row, said.gloss, said.evidence])
             yield (to_json(place | vars(said)) if options.format == "jsonl" else table) + "\n"
 
-    return render
+    return each_block(render)
 
 
 def add_training(parser: argparse.ArgumentParser) -> None:

@@ -1,11 +1,12 @@
 """The verbs normalize and formalize."""
 
 import argparse
+from collections.abc import Iterator
 from functools import partial
 
 from ..rewriting.edits import Edit, apply
 from ..rewriting.options import DIGITS, FORMALIZE, Steps
-from .batches import Place, Render, Work, add_batches
+from .batches import Block, Render, Work, add_batches
 from .streams import Runner, to_json
 from .tagging import add_pipeline, make_pipeline
 
@@ -50,11 +51,12 @@ def _run(options: argparse.Namespace, steps: Steps) -> None:
 def _prepare(steps: Steps, options: argparse.Namespace) -> Render:
     engine = make_pipeline(options)._engine
 
-    def render(line: str, place: Place) -> list[str]:
-        edits = engine.edits(line, steps)
-        if options.diff:
-            return [_shown(f"{place.name}:{place.line}", line, edit) for edit in edits]
-        return [apply(line, edits)]
+    def render(blocks: list[Block]) -> Iterator[str]:
+        for (line, place), edits in zip(blocks, engine.edits([line for line, _ in blocks], steps), strict=True):
+            if options.diff:
+                yield from [_shown(f"{place.name}:{place.line}", line, edit) for edit in edits]
+            else:
+                yield apply(line, edits) if edits else line
 
     return render
 

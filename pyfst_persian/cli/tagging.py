@@ -8,7 +8,7 @@ from ..document import Sentence, Token
 from ..engine import INPUTS
 from ..pipeline import Pipeline
 from ..results import sentence
-from .batches import Place, Render, Work, add_batches
+from .batches import Block, Render, Work, add_batches
 from .constraints import add_constraints, constraints
 from .streams import Runner, to_json
 from .words import add_analyzer, add_variants, analysis_json, make_analyzer
@@ -64,8 +64,9 @@ def _prepare(options: argparse.Namespace) -> Render:
     engine.constrain(constraints(options))
     writer = ConlluWriter(engine.grammar, engine.tags, "backslashreplace" if options.field is None else "surrogatepass")
 
-    def render(block: str, place: Place) -> Iterator[str | bytes]:
-        for choices in engine.sentences(block, options.input, options.format == "jsonl"):
+    def render(blocks: list[Block]) -> Iterator[str | bytes]:
+        for number, choices in engine.tagged([text for text, _ in blocks], options.input, options.format == "jsonl"):
+            block, place = blocks[number]
             if options.format == "jsonl":
                 yield to_json(sentence_json(sentence(engine, block, place.offset, choices))) + "\n"
             elif options.format == "cg":

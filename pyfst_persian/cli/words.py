@@ -10,7 +10,7 @@ from ..morphology.analyzer import Analyzer
 from ..morphology.generation import REGISTERS
 from ..morphology.variants import ORDER, Rule
 from ..tokens.tokenizer import tokenize
-from .batches import Render, Work, add_batches
+from .batches import Render, Work, add_batches, each_block
 from .streams import Runner, add_streams, input_lines, output, to_json, warn
 
 Readings = list[tuple[Analysis, list[Rule] | None]]
@@ -92,7 +92,7 @@ def _prepare(options: argparse.Namespace) -> Render:
         readings = [(a, analyzer.explain(a) if options.explain else None) for a in analyzer.analyze(word)]
         return _FORMATS[options.format](word, readings)
 
-    return lambda line, _: map(describe, tokenize(line) if options.input == "text" else [line.strip()])
+    return each_block(lambda line, _: map(describe, tokenize(line) if options.input == "text" else [line.strip()]))
 
 
 def generate(parser: argparse.ArgumentParser) -> Runner:

@@ -51,9 +51,9 @@ class Grammar:
         return {code: letters for code, letters in table.items() if letters != chr(code)}
 
     def search(
-        self, word: str, lexicon: Lexicon, stages: list[Stage], shortening: int, beam: int, most: int
+        self, word: str, lexicon: Lexicon, stages: list[Stage], shortening: int, beam: int, most: int, cap: int = 0
     ) -> list[Reading]:
-        return self.scratch.search.run(word, lexicon, stages, shortening, beam, most)
+        return self.scratch.search.run(word, lexicon, stages, shortening, beam, most, cap)
 
     def write(self, tags: str, free: bytes = b"") -> list[tuple[int, str, str]]:
         """The paths whose upper side is `tags` and then any symbols that `free` allows; see Writer."""

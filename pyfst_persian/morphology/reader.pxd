@@ -1,5 +1,6 @@
 cimport cython
 
+from .kernel.search cimport Search
 from .readings cimport distinct
 
 
@@ -11,4 +12,7 @@ cdef class Reader:
     cdef object shortening
 
     cpdef list read(self, str word)
+    @cython.locals(search=Search)
     cpdef list plain(self, str word)
+    @cython.locals(search=Search)
+    cpdef bint may_go_on(self)

@@ -35,13 +35,20 @@ class Reader:
 
     def plain(self, word: str) -> list[Path]:
         grammar = self.grammar
-        return distinct(grammar.scratch.search.run(word, grammar.lexicon, [], 0, BEAM, MOST_READINGS), grammar.tagset)
+        search = grammar.scratch.search
+        return distinct(search.run(word, grammar.lexicon, [], 0, BEAM, MOST_READINGS), grammar.tagset)
 
-    def with_variants(self, word: str, plain: list[Path]) -> list[Path]:
+    def may_go_on(self) -> bool:
+        """After `plain`: False if no word starts with the letters that it was given."""
+        search = self.grammar.scratch.search
+        return bool(search.came_near_end())
+
+    def with_variants(self, word: str, plain: list[Path], cap: int = 0) -> list[Path]:
         """The plain readings are merged in, since a search that ran out of steps may have missed some."""
         grammar = self.grammar
         known = {path[1] for path in plain}
-        found = grammar.search(word, grammar.lexicon, self.stages, self.shortening, BEAM, MOST_READINGS + len(plain))
+        most = MOST_READINGS + len(plain)
+        found = grammar.search(word, grammar.lexicon, self.stages, self.shortening, BEAM, most, cap)
         found = [path for path in found if path[4] and path[1] not in known]
         best_split = next((path[0] for path in found if "#" in path[1]), 0)
         found = [path for path in found if "#" not in path[1] or path[0] <= best_split + SPLIT_BEAM]

@@ -25,15 +25,16 @@ def apply(text: str, edits: Iterable[Edit]) -> str:
     return "".join([*parts, text[done:]])
 
 
-def settle(text: str, rewrite: Callable[[str], list[Edit]]) -> list[Edit]:
+def settle(text: str, first: list[Edit], rewrite: Callable[[str], list[Edit]]) -> list[Edit]:
     """
     A change alters its neighbours' context, so one pass may leave work for another. Going on
     until nothing changes, or taking the same member of any cycle, makes the rewrite idempotent.
+    `first` are the edits of the first pass.
     """
     reached: dict[str, list[Edit]] = {text: []}
     current = text
-    for _ in range(_MOST_PASSES):
-        if not (more := rewrite(current)):
+    for number in range(_MOST_PASSES):
+        if not (more := rewrite(current) if number else first):
             break
         following = apply(current, more)
         if following in reached:

@@ -6,13 +6,13 @@ from ..tagging.tagger cimport Choice
 
 @cython.final
 cdef class Rewriter:
-    cdef object ezafe, steps, tagging, speller
+    cdef object ezafe, steps, speller
     cdef list rewritten
 
-    @cython.locals(choices=list, choice=Choice, left=Choice, last_word=Choice, reading=Reading, corrected=dict,
+    @cython.locals(choice=Choice, left=Choice, last_word=Choice, reading=Reading, corrected=dict,
                    text=str, reason=str, left_text=str, done=Py_ssize_t, colloquial=bint, is_corrected=bint,
                    is_word=bint, punctuation=bint)
-    cpdef list edits(self, str line)
+    cpdef list edits(self, str line, list choices)
     @cython.locals(rewritten=dict)
     cdef tuple _token(self, Form form, Reading reading, bint colloquial)
     @cython.locals(reading=Reading, new=str)

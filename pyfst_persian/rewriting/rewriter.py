@@ -1,6 +1,4 @@
-"""One pass over a line: tag it, and collect the edits of its tokens and of the gaps between them."""
-
-from collections.abc import Callable
+"""One pass over a tagged line: collect the edits of its tokens and of the gaps between them."""
 
 from ..homographs.ezafe import WRITTEN, Ezafe
 from ..morphology.grammar import Grammar
@@ -12,24 +10,20 @@ from .options import Steps
 from .punctuation import gap_between, persian_form
 from .spelling import HALF, UNLIKELY, Speller
 
-# The tagged tokens of a line; the flags say whether tokens may be joined and whether they may be cut.
-Tagging = Callable[[str, bool, bool], list[Choice]]
 CACHE_SIZE = 50000
 LEAD = 250  # by which a colloquial reading must beat a formal one to mark its line as colloquial
 
 
 class Rewriter:
-    def __init__(self, grammar: Grammar, steps: Steps, tagging: Tagging, ezafe: Ezafe | None) -> None:
+    def __init__(self, grammar: Grammar, steps: Steps, ezafe: Ezafe | None) -> None:
         self.ezafe = ezafe
         self.steps = steps
-        self.tagging = tagging
         self.speller = Speller(grammar, steps)
         # For formal lines and for colloquial ones. Most words stay as they are, and have None.
         self.rewritten: list[dict[Reading, tuple[str, str] | None]] = [{}, {}]
 
-    def edits(self, line: str) -> list[Edit]:
+    def edits(self, line: str, choices: list[Choice]) -> list[Edit]:
         steps = self.steps
-        choices = self.tagging(line, steps.half_spaces, steps.split)
         colloquial = steps.formal and True in [_is_surely_colloquial(choice.form) for choice in choices]
         corrected = corrections(choices, colloquial) if steps.formal else {}
         if self.ezafe is not None:

@@ -1,5 +1,6 @@
 cimport cython
 
+from .kernel.cache cimport FormCache
 from .kernel.context cimport neighbour
 from .kernel.dense cimport KeyTable
 from .kernel.forms cimport Form, Reading
@@ -14,7 +15,7 @@ cdef i64 LONGEST_JOIN, LEAST_ODDS, KEYS
 cdef class Joiner:
     cdef FormReader reader
     cdef KeyTable weights
-    cdef dict joined
+    cdef FormCache joined
     cdef i64[::1] keys
 
     @cython.locals(best=Reading)
@@ -23,7 +24,8 @@ cdef class Joiner:
     cpdef list offers(self, str text, list spans, list forms)
     @cython.locals(start=Py_ssize_t, end=Py_ssize_t, gap=str, careful=bint, left=Form, right=Form)
     cpdef list possible(self, str text, list spans, list forms)
-    cdef Form _joined(self, str text)
+    @cython.locals(form=Form)
+    cdef Form _joined(self, str text, Py_ssize_t start, Py_ssize_t end)
 
 
 @cython.locals(best=Reading, apart=i64, gain=i64, sort=i64, first=Form, last=Form, before=Form, after=Form)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ..datafile import Format
 from ..tokens.shapes import INVISIBLE
+from .kernel.cache import FormCache
 from .kernel.context import neighbour
 from .kernel.dense import KeyTable
 from .kernel.forms import Form
@@ -18,7 +19,7 @@ FILE_NAME = "spacing.model"
 LONGEST_JOIN = 4
 LEAST_ODDS = -150
 KEYS = 21
-CACHE_SIZE = 30000
+CACHE_SIZE = 4000
 # Keys that mark a common word which never stands on that side of a half-space.
 NEVER_LEADS = 60
 NEVER_FOLLOWS = 61
@@ -40,16 +41,16 @@ class Joiner:
     def __init__(self, reader: FormReader, weights: Rows) -> None:
         self.reader = reader
         self.weights = KeyTable(weights, True)
-        self.joined: dict[str, Form | None] = {}
+        self.joined = FormCache(CACHE_SIZE)
         self.keys = array("q", [0]) * KEYS
 
     def mark(self, form: Form) -> None:
         best = form.readings[0]
         if best.morphemes:
-            form.may_lead = not self.weights.find(mix(NEVER_LEADS, form.word))
-            form.may_follow = not self.weights.find(mix(NEVER_FOLLOWS, form.word))
-            form.is_prefix = self.weights.find(mix(PREFIX, form.word)) > 0
-            form.is_suffix = self.weights.find(mix(SUFFIX, form.word)) > 0
+            form.may_lead = not self.weights.has(mix(NEVER_LEADS, form.word))
+            form.may_follow = not self.weights.has(mix(NEVER_FOLLOWS, form.word))
+            form.is_prefix = self.weights.has(mix(PREFIX, form.word))
+            form.is_suffix = self.weights.has(mix(SUFFIX, form.word))
 
     def offers(self, text: str, spans: list[tuple[int, int]], forms: list[Form]) -> list[Offer]:
         offers = []
@@ -85,21 +86,24 @@ class Joiner:
                 if gap != " " and not _ONE_SPACE.fullmatch(gap):
                     break
                 end += 1
-                joined = self._joined(text[spans[start][0] : spans[end - 1][1]])
+                joined = self._joined(text, spans[start][0], spans[end - 1][1])
                 if joined is not None:
                     found.append((start, end, joined, careful))
-                elif end - start > 2:
+                elif end - start > 2 or not self.reader.reader.may_go_on():
                     break
         return found
 
-    def _joined(self, text: str) -> Form | None:
-        if text not in self.joined:
-            if len(self.joined) == CACHE_SIZE:
-                self.joined.clear()
+    def _joined(self, text: str, start: int, end: int) -> Form | None:
+        """Pairs that are no word seldom come twice, so they are not kept."""
+        form = self.joined.find(text, start, end)
+        if form is None:
+            text = text[start:end]
             # Where the standard has a space as well, the tokens are rightly apart.
             paths = [path for path in self.reader.reader.plain(text) if " " not in path[2]]
-            self.joined[text] = self.reader.form(text, paths) if paths else None
-        return self.joined[text]
+            if paths:
+                form = self.reader.form(text, paths)
+                self.joined.add(form)
+        return form
 
 
 def _fill_keys(forms: list[Form], start: int, end: int, joined: Form, careful: bool, keys: "array[int]") -> None:

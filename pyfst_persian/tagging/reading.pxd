@@ -16,8 +16,11 @@ cdef class FormReader:
     cdef dict letters, signatures
     cdef const unsigned char[::1] is_standard
 
-    @cython.locals(paths=list)
     cpdef Form read(self, str text)
+    @cython.locals(doubtful=int)
+    cpdef list read_all(self, list texts)
+    cdef list _paths(self, str text)
+    cdef Form _from_paths(self, str text, list paths)
     @cython.locals(path=tuple, tags=str, cost=i64, limit=i64, head=Py_ssize_t, start=Py_ssize_t)
     cpdef Form form(self, str text, list paths)
     @cython.locals(has_gaps=bint)
@@ -26,4 +29,5 @@ cdef class FormReader:
     cdef Signature _signature(self, str lead, str tail)
 
 
+cdef bint _is_doubtful(list paths)
 cdef str _shared(str text, str one, str other)

@@ -1,5 +1,6 @@
 """Turn a token's text into a Form, with the analyser's readings and, for a doubtful word, more."""
 
+from typing import Any
 from unicodedata import combining, normalize
 
 from ..morphology.kernel.search import Path
@@ -26,17 +27,35 @@ class FormReader:
         self.is_standard = bytes([_is_standard(chr(code), self.letters) for code in range(_END_OF_SCRIPT)])
 
     def read(self, text: str) -> Form:
-        paths = self.reader.read(text) if self.reader.always else self.reader.plain(text)
-        return self.form(text, paths) if paths and paths[0][0] < DOUBTFUL else self._doubtful(text, paths)
+        return self._from_paths(text, self._paths(text))
+
+    def read_all(self, texts: list[str]) -> list[Form]:
+        """One step for all the words, and then the next: each step's data stays in the processor's cache."""
+        found = [self._paths(text) for text in texts]
+        forms: list[Any] = [None] * len(texts)
+        for doubtful in range(2):
+            for place in range(len(texts)):
+                if _is_doubtful(found[place]) == doubtful:
+                    forms[place] = self._from_paths(texts[place], found[place])
+        return forms
+
+    def _paths(self, text: str) -> list[Path]:
+        return self.reader.read(text) if self.reader.always else self.reader.plain(text)
+
+    def _from_paths(self, text: str, paths: list[Path]) -> Form:
+        return self._doubtful(text, paths) if _is_doubtful(paths) else self.form(text, paths)
 
     def _doubtful(self, text: str, paths: list[Path]) -> Form:
         if not paths and (tag := shape(text)):
             return self._non_word(text, tag)
+        guesses = self.reader.guesses(text)
         if not self.reader.always and self.reader.stages:
-            recovered = self.reader.with_variants(text, paths)
+            # What costs much more than a guess would be dropped below, so the search need not go that far.
+            least = min([path[0] for path in paths[:1] + guesses[:1]], default=-RECOVERY_BEAM)
+            recovered = self.reader.with_variants(text, paths, least if paths else least + RECOVERY_BEAM)
             # A word with a plain reading is never respelt, but it may still be two words.
             paths = [path for path in recovered if not paths or not path[4] or "#" in path[1]]
-        paths = sorted(paths + self.reader.guesses(text), key=_cost)
+        paths = sorted(paths + guesses, key=_cost)
         whole = [path for path in paths if "#" not in path[1]]
         if not whole:
             return self._non_word(text, "+Foreign")
@@ -95,6 +114,10 @@ class FormReader:
             meanings = [meaning for _, meaning in words_of(key, self.tagset)]
             signature = self.signatures[key] = Signature(lead, tail, meanings[:-1], meanings[-1])
         return signature
+
+
+def _is_doubtful(paths: list[Path]) -> bool:
+    return not paths or paths[0][0] >= DOUBTFUL
 
 
 def _shared(text: str, one: str, other: str) -> str:

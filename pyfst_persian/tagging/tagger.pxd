@@ -1,8 +1,10 @@
 cimport cython
 
+from ..prefetching cimport prefetch
 from .inventory cimport Inventory
 from .joining cimport Joiner
-from .kernel.forms cimport Candidate, Form
+from .kernel.cache cimport FormCache
+from .kernel.forms cimport Candidate, Form, expect_candidates
 from .kernel.rows cimport i64
 from .kernel.scoring cimport Scorer, prune
 from .kernel.trellis cimport Transitions, Trellis
@@ -26,7 +28,7 @@ cdef class Choice:
 cdef class Tagger:
     cdef readonly object model
     cdef readonly Joiner joiner
-    cdef dict forms
+    cdef readonly FormCache forms
     cdef readonly Inventory inventory
     cdef readonly Transitions transitions
     cdef readonly Scorer scorer
@@ -36,11 +38,14 @@ cdef class Tagger:
 
     @cython.locals(form=Form)
     cpdef Form form(self, str text)
-    cdef Form _new_form(self, str text)
+    cdef void _admit(self, Form form)
     cdef void _prepare(self, Form form)
-    @cython.locals(form=Form, start=Py_ssize_t, end=Py_ssize_t, edge=Py_ssize_t, choice=Choice, forms=list,
-                   span=tuple)
-    cpdef list tag(self, str text, list spans, i64 regroup, bint shares)
+    @cython.locals(text=str, spans=list, forms=list, longer=dict)
+    cpdef list tag_all(self, list sentences, i64 regroup, bint shares)
+    @cython.locals(text=str, spans=list, forms=list, form=Form, place=Py_ssize_t)
+    cdef list _words(self, list sentences)
+    @cython.locals(form=Form, start=Py_ssize_t, end=Py_ssize_t, edge=Py_ssize_t, choice=Choice, span=tuple)
+    cpdef list choose(self, list spans, list forms, dict longer, bint shares)
     @cython.locals(candidate=Candidate, score=i64, best=i64)
     cdef void _add(self, list forms, i64 start, i64 end, Form form, i64 odds)
     @cython.locals(other=Py_ssize_t, candidates=list)

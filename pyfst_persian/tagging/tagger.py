@@ -4,9 +4,11 @@ import re
 from itertools import pairwise
 from typing import Any
 
+from ..prefetching import prefetch
 from ..tokens.shapes import INNER
 from .joining import Joiner
-from .kernel.forms import Candidate, Form
+from .kernel.cache import FormCache
+from .kernel.forms import Candidate, Form, expect_candidates
 from .kernel.scoring import prune
 from .kernel.trellis import Trellis
 from .model import Model
@@ -14,12 +16,15 @@ from .reading import FormReader
 
 JOIN = 1
 CUT = 2
-CACHE_SIZE = 50000  # words; when it is full it starts again, which bounds the memory
+CACHE_SIZE = 40000  # words
 COMMON = 1050  # the cost of a word that occurs once in 36,000
 VERY_COMMON = 650
 CERTAIN = 400  # odds beyond which no context changes where the words part
 BEAM = 1000  # no transition makes up for a candidate this far behind in its context
 _UNSEEN = re.compile(f"[{INNER}]")
+
+Span = tuple[int, int]
+Longer = dict[int, list[tuple[int, Form, int]]]  # by their ends: the start, word and odds of edges over several tokens
 
 
 class Choice:
@@ -48,25 +53,23 @@ class Tagger:
         self.trellis = Trellis()
         self.edge_forms: list[Form] = []
         self.edge_candidates: list[Candidate] = []
-        self.forms: dict[str, Form] = {}
+        self.forms = FormCache(CACHE_SIZE)
 
     def form(self, text: str) -> Form:
         """The word with its candidates."""
-        form = self.forms.get(text)
+        form = self.forms.find(text, 0, len(text))
         if form is None:
-            if len(self.forms) == CACHE_SIZE:
-                self.forms.clear()
-            form = self.forms[text] = self._new_form(text)
+            form = self.reader.read(text)
+            self._admit(form)
         return form
 
-    def _new_form(self, text: str) -> Form:
-        form = self.reader.read(text)
-        if form.pieces and not (_may_cut(text, form.pieces) and self._is_phrase(text, form.pieces)):
+    def _admit(self, form: Form) -> None:
+        if form.pieces and not (_may_cut(form.text, form.pieces) and self._is_phrase(form.text, form.pieces)):
             form.pieces = ()
         self._prepare(form)
         if self.joiner is not None:
             self.joiner.mark(form)
-        return form
+        self.forms.add(form)
 
     def _is_phrase(self, text: str, cuts: tuple[int, ...]) -> bool:
         """Almost any name can be cut into rare words, so the pieces must be common, or the others very common."""
@@ -79,17 +82,47 @@ class Tagger:
         self.scorer.prepare(form)
         prune(form)
 
-    def tag(self, text: str, spans: list[tuple[int, int]], regroup: int, shares: bool) -> list[Choice]:
+    def tag(self, text: str, spans: list[Span], regroup: int, shares: bool) -> list[Choice]:
         """
         Tag the tokens at `spans` as a sentence. `regroup` has the bit JOIN if neighbours may be joined, and
         CUT if a token may be cut. With `shares`, each choice gets the probabilities of its candidates.
         """
-        forms = [self.form(text[start:end]) for start, end in spans]
-        longer: dict[int, list[tuple[int, Form, int]]] = {}
-        if regroup & CUT:
-            spans, forms = self._cut(text, spans, forms, longer)
-        if regroup & JOIN and self.joiner is not None:
-            self._offer_joins(text, spans, forms, longer)
+        return self.tag_all([(text, spans)], regroup, shares)[0]
+
+    def tag_all(self, sentences: list[tuple[str, list[Span]]], regroup: int, shares: bool) -> list[list[Choice]]:
+        """One step for all the sentences, and then the next: each step's data stays in the processor's cache."""
+        words = self._words(sentences)
+        lattices = []
+        for place in range(len(sentences)):
+            text, spans = sentences[place]
+            forms = words[place]
+            longer: Longer = {}
+            if regroup & CUT:
+                spans, forms = self._cut(text, spans, forms, longer)
+            if regroup & JOIN and self.joiner is not None:
+                self._offer_joins(text, spans, forms, longer)
+            lattices.append((spans, forms, longer))
+        return [self.choose(spans, forms, longer, shares) for spans, forms, longer in lattices]
+
+    def _words(self, sentences: list[tuple[str, list[Span]]]) -> list[list[Form]]:
+        words: list[Any] = [self.forms.find_all(text, spans) for text, spans in sentences]
+        new: dict[str, list[tuple[list[Form], int]]] = {}
+        for number in range(len(sentences)):
+            text, spans = sentences[number]
+            forms = words[number]
+            for place in range(len(forms)):
+                if forms[place] is None:
+                    new.setdefault(text[spans[place][0] : spans[place][1]], []).append((forms, place))
+        # In order, so that each search starts where the last one did.
+        for form in self.reader.read_all(sorted(new)):
+            self._admit(form)
+            for forms, place in new[form.text]:
+                forms[place] = form
+        return words
+
+    def choose(self, spans: list[Span], forms: list[Form], longer: Longer, shares: bool) -> list[Choice]:
+        """The best path through one sentence's lattice."""
+        expect_candidates(forms)
         trellis = self.trellis
         trellis.clear()
         self.edge_forms = []
@@ -110,6 +143,8 @@ class Tagger:
             choice.end = span[1]
             choice.form = self.edge_forms[edge]
             choice.candidate = self.edge_candidates[edge]
+            prefetch(choice.candidate.reading)
+            prefetch(choice.candidate.output)
             choice.shares = self._shares(edge, posteriors) if shares else posteriors
             choice.ezafe = False
             choice.homograph = None
@@ -146,15 +181,15 @@ class Tagger:
         return shares
 
     def _cut(
-        self, text: str, spans: list[tuple[int, int]], forms: list[Form], longer: dict[int, list[tuple[int, Form, int]]]
-    ) -> tuple[list[tuple[int, int]], list[Form]]:
+        self, text: str, spans: list[Span], forms: list[Form], longer: Longer
+    ) -> tuple[list[Span], list[Form]]:
         """Cut run-together words apart; each stays in the lattice as a longer edge."""
         for form in forms:
             if form.pieces:
                 break
         else:
             return spans, forms
-        parts: list[tuple[int, int]] = []
+        parts: list[Span] = []
         for (start, end), form in zip(spans, forms, strict=True):
             first = len(parts)
             for cut in form.pieces:
@@ -163,10 +198,10 @@ class Tagger:
             parts.append((start, end))
             if form.pieces and form.cut_odds < CERTAIN:
                 longer[len(parts)] = [(first, form, -2 * form.cut_odds)]
-        return parts, [self.form(text[start:end]) for start, end in parts]
+        return parts, self._words([(text, parts)])[0]
 
     def _offer_joins(
-        self, text: str, spans: list[tuple[int, int]], forms: list[Form], longer: dict[int, list[tuple[int, Form, int]]]
+        self, text: str, spans: list[Span], forms: list[Form], longer: Longer
     ) -> None:
         assert self.joiner is not None
         for start, end, form, odds in self.joiner.offers(text, spans, forms):

@@ -17,11 +17,12 @@ cdef class Search:
     cdef int[::1] node, state, arc, parent, cuts
     cdef i64[::1] via, written, heap, seen, seen_in, wanted, wanted_or_skipped, wanted_second
     cdef Text tags, morphemes
-    cdef i64 searches, steps, waiting, limit, held
+    cdef i64 searches, steps, waiting, limit, held, farthest
     cdef bint has_choices
 
     @cython.locals(lattice=Lattice, spare=Lattice)
-    cpdef list run(self, str word, Lexicon lexicon, list stages, i64 shortening, i64 beam, i64 most)
+    cpdef list run(self, str word, Lexicon lexicon, list stages, i64 shortening, i64 beam, i64 most, i64 cap=*)
+    cpdef bint came_near_end(self)
     @cython.locals(may_meet=bint)
     cdef list _best_paths(self, Lattice lattice, Lexicon lexicon, i64 beam, i64 most)
     @cython.locals(mask=i64, skippable=bint)

@@ -58,14 +58,18 @@ class Search:
         self.limit = 0
         self.held = -1
         self.has_choices = False
+        self.farthest = 0
 
     def run(
-        self, word: str, lexicon: Lexicon, stages: list[Stage], shortening: int, beam: int, most: int
+        self, word: str, lexicon: Lexicon, stages: list[Stage], shortening: int, beam: int, most: int, cap: int = 0
     ) -> list[Path]:
         """
         The cheapest path of each tag string, best first: at most `most`, within `beam` of the best.
         Unless `shortening` is 0, runs of a letter are cut to three, under that bit of `via`.
+        Unless `cap` is 0, no path costs more.
         """
+        self.limit = min(cap, COST_CAP) if cap else COST_CAP
+        self.farthest = -MAX_NODES
         lattice = self.lattice
         spare = self.spare_lattice
         if not lattice.spell(word, self.orthography, shortening):
@@ -75,11 +79,14 @@ class Search:
             lattice, spare = spare, lattice
         return self._best_paths(lattice, lexicon, beam, most)
 
+    def came_near_end(self) -> bool:
+        """After a plain search. If not, no word starts with those letters, since the look-ahead is two letters."""
+        return self.farthest >= self.lattice.nodes - 3
+
     def _best_paths(self, lattice: Lattice, lexicon: Lexicon, beam: int, most: int) -> list[Path]:
         self.searches += 1
         self.steps = 0
         self.waiting = 0
-        self.limit = COST_CAP
         self._look_ahead(lattice, lexicon)
         self.held = -1
         self._push(0, 0, 0, BY_SKIP, 0, 0, 0)
@@ -179,6 +186,7 @@ class Search:
         if cost > self.limit or step == MAX_STEPS:
             return
         self.steps += 1
+        self.farthest = max(self.farthest, node)
         self.node[step] = node
         self.state[step] = state
         self.arc[step] = arc

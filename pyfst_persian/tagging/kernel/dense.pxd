@@ -1,5 +1,6 @@
 cimport cython
 
+from ...prefetching cimport prefetch_long, prefetch_short
 from .rows cimport Rows, i64
 
 cdef i64 EMPTY, PAYLOAD, OFFSET
@@ -13,7 +14,9 @@ cdef class KeyTable:
     @cython.locals(key=i64, slot=i64, number=i64)
     cdef void _fill(self, Rows rows, bint of_values)
     @cython.locals(least=i64, slot=i64, number=i64)
-    cdef i64 find(self, i64 key) noexcept
+    cdef inline i64 find(self, i64 key) noexcept
+    cdef inline void expect(self, i64[::1] keys, i64 start, i64 end) noexcept
+    cdef bint has(self, i64 key) noexcept
     @cython.locals(total=i64, number=i64, place=i64)
     cdef i64 total(self, i64[::1] keys, i64 count) noexcept
 

@@ -5,6 +5,7 @@ from array import array
 from contextlib import suppress
 from typing import Any
 
+from ...prefetching import prefetch_long, prefetch_short
 from .rows import Rows
 
 EMPTY = 1 << 62
@@ -51,8 +52,16 @@ class KeyTable:
         number = self.slots[slot] - least
         return number * (number <= PAYLOAD)
 
+    def has(self, key: int) -> bool:
+        return self.find(key) > 0
+
+    def expect(self, keys: "array[int]", start: int, end: int) -> None:
+        for place in range(start, end):
+            prefetch_long(self.slots, (keys[place] * self.homes) >> 32)
+
     def total(self, keys: "array[int]", count: int) -> int:
         """Of the values of the first `count` keys."""
+        self.expect(keys, 0, count)
         total = 0
         for place in range(count):
             number = self.find(keys[place])
@@ -79,8 +88,11 @@ class DenseRows:
 
     def locate(self, keys: "array[int]", start: int, end: int) -> None:
         """Replace each key by the place of its row in `values`. Row 0 is empty."""
+        table = self.table
+        table.expect(keys, start, end)
         for place in range(start, end):
-            keys[place] = self.table.find(keys[place]) * self.width
+            keys[place] = table.find(keys[place]) * self.width
+            prefetch_short(self.values, keys[place])
 
 
 def _zeros(typecode: Any, length: int) -> Any:

@@ -1,5 +1,6 @@
 cimport cython
 
+from ...prefetching cimport prefetch, prefetch_item, prefetch_place
 from .mixing cimport mix
 from .rows cimport i64, text_key
 from .signatures cimport Role, Signature
@@ -38,18 +39,22 @@ cpdef Candidate new_candidate(Reading reading, Role role)
 @cython.final
 @cython.no_gc
 cdef class Form:
-    cdef readonly unsigned int word, ending, best, lemma, classes, tags
-    cdef readonly int least_cost
-    cdef public int cut_odds
-    cdef public short cluster, group, usage, lemma_usage
-    cdef readonly bint informal
-    cdef public bint may_lead, may_follow, is_prefix, is_suffix
+    # What every token needs comes first, within two cache lines.
+    cdef readonly str text
     cdef public list candidates
     cdef public tuple pieces
     cdef public object decider, ways
-    cdef readonly str text, spelling
+    cdef readonly unsigned int word, ending, best, lemma, classes, tags
+    cdef readonly int least_cost
+    cdef public short cluster, group, usage, lemma_usage, uses
+    cdef readonly char informal
+    cdef public char may_lead, may_follow, is_prefix, is_suffix
+    cdef public int cut_odds
+    cdef readonly str spelling
     cdef readonly list readings
 
+    cdef void _start(self, str text, str spelling, list readings)
+    cdef void expect_use(self) noexcept
     @cython.locals(reading=Reading, likely=i64)
     cdef void _describe(self, Reading best)
     @cython.locals(reading=Reading, suffix=i64, prefix=i64, seen=i64, size=Py_ssize_t, count=i64)
@@ -58,4 +63,6 @@ cdef class Form:
     cpdef void reading_keys(self, Reading reading, i64[::1] keys, i64 start)
 
 
+@cython.locals(form=Form, candidate=Candidate)
+cpdef void expect_candidates(list forms)
 cdef bint _has_half_space(str text)

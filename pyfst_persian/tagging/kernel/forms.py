@@ -4,6 +4,7 @@ from array import array
 from typing import Any
 
 from ...morphology.kernel.search import Path
+from ...prefetching import prefetch, prefetch_item, prefetch_place
 from .mixing import mix
 from .rows import text_key
 from .signatures import Role, Signature
@@ -102,6 +103,9 @@ class Form:
     """`spelling` is the text without what does not make another word; `readings` are cheapest first."""
 
     def __init__(self, text: str, spelling: str, readings: list[Reading]) -> None:
+        self._start(text, spelling, readings)  # whose arguments have C types
+
+    def _start(self, text: str, spelling: str, readings: list[Reading]) -> None:
         self.text = text
         self.spelling = spelling
         self.readings = readings
@@ -115,6 +119,7 @@ class Form:
         self.is_prefix = self.is_suffix = False  # and is more often there than not
         self.pieces: tuple[int, ...] = ()  # where it may be cut into words that were run together
         self.cut_odds = 0
+        self.uses = 0  # for the cache
         # What the later stages have worked out about the word
         self.decider: object = None
         self.ways: Any = None
@@ -132,6 +137,11 @@ class Form:
             if reading.cost <= best.cost + 3 * STEP:
                 likely |= reading.signature.upos_bit
         self.classes = mix(mix(likely, best.signature.upos_key), best.via)
+
+    def expect_use(self) -> None:
+        prefetch(self.text)
+        prefetch(self.candidates)
+        prefetch(self.ways)
 
     def keys(self) -> list[int]:
         keys = array("q", [0]) * MOST_WORD_KEYS
@@ -186,6 +196,18 @@ class Form:
         keys[start + 6] = mix(mix(46, signature.class_key), self.best)
         keys[start + 7] = mix(mix(47, signature.class_key), reading.cost // (2 * STEP))
         keys[start + 8] = mix(mix(49, signature.class_key), self.usage)
+
+
+def expect_candidates(forms: list[Form]) -> None:
+    """Each pass fetches what the next one reads, for the whole sentence at once."""
+    for form in forms:
+        prefetch_place(form.candidates, 0)
+    for form in forms:
+        for place in range(len(form.candidates)):
+            prefetch_item(form.candidates, place)
+    for form in forms:
+        for candidate in form.candidates:
+            prefetch(candidate.role)
 
 
 def _has_half_space(text: str) -> bool:

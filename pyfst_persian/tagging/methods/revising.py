@@ -9,7 +9,7 @@ from ..joining import Joiner
 from ..kernel.forms import Candidate, Form
 from ..model import Model
 from ..reading import FormReader
-from ..tagger import Choice, Tagger
+from ..tagger import Choice, Longer, Span, Tagger
 
 if TYPE_CHECKING:
     from .constraints import Constraints
@@ -53,8 +53,8 @@ class RevisingTagger(Tagger):
         super().__init__(model, reader, joiner)
         self.rules = rules
 
-    def tag(self, text: str, spans: list[tuple[int, int]], regroup: int, shares: bool) -> list[Choice]:
-        choices = super().tag(text, spans, regroup, shares)
+    def choose(self, spans: list[Span], forms: list[Form], longer: Longer, shares: bool) -> list[Choice]:
+        choices = super().choose(spans, forms, longer, shares)
         forms = [choice.form for choice in choices]
         options = [form.candidates for form in forms]
         if self.rules is not None:

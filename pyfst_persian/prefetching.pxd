@@ -1,0 +1,42 @@
+# Only a header. A hint never faults, but prefetch_item reads its list, so the place must exist.
+cimport cython
+
+cdef extern from *:
+    """
+    #if defined(__GNUC__)
+    #define PFST_HINT(address) __builtin_prefetch(address)
+    #else
+    #define PFST_HINT(address) ((void)(address))
+    #endif
+    #define PFST_OBJECT(object) (PFST_HINT(object), PFST_HINT((const char *)(object) + 56))
+    #define PFST_ITEM(items, place) PFST_OBJECT(PyList_GET_ITEM(items, place))
+    #define PFST_PLACE(items, place) PFST_HINT(((PyListObject *)(items))->ob_item + (place))
+    """
+    void PFST_HINT(const void *address) noexcept
+    void PFST_OBJECT(object item) noexcept
+    void PFST_ITEM(list items, Py_ssize_t place) noexcept
+    void PFST_PLACE(list items, Py_ssize_t place) noexcept
+
+
+cpdef inline void prefetch_item(list items, Py_ssize_t place) noexcept:
+    PFST_ITEM(items, place)
+
+
+cpdef inline void prefetch_place(list items, Py_ssize_t place) noexcept:
+    PFST_PLACE(items, place)
+
+
+cpdef inline void prefetch(object item) noexcept:
+    PFST_OBJECT(item)
+
+
+@cython.boundscheck(False)
+@cython.wraparound(False)
+cpdef inline void prefetch_long(const long long[::1] values, Py_ssize_t place) noexcept:
+    PFST_HINT(&values[place])
+
+
+@cython.boundscheck(False)
+@cython.wraparound(False)
+cpdef inline void prefetch_short(const short[::1] values, Py_ssize_t place) noexcept:
+    PFST_HINT(&values[place])

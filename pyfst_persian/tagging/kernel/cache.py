@@ -1,0 +1,92 @@
+"""The words that were met lately, found from their place in a text a sentence at a time."""
+
+from array import array
+
+from ...prefetching import prefetch_item, prefetch_place
+from .forms import Form
+from .mixing import mix
+
+SEED = hash(__name__) & 0xFFFFFFFF  # differs between processes, so that no text can be made to collide
+
+
+class FormCache:
+    """
+    A dict would wait for memory three times for each rare word, in turn. This table lets all the
+    words of a sentence wait together. When it holds `limit` words, it drops those that were seldom used.
+    """
+
+    def __init__(self, limit: int) -> None:
+        self.limit = limit
+        self.size = 0
+        self.mask = (2 << limit.bit_length()) - 1
+        self.slots: list[Form | None] = [None] * (self.mask + 1)
+        self.homes = array("q", [0])
+
+    def find(self, text: str, start: int, end: int) -> Form | None:
+        return self._from(_home(text, start, end) & self.mask, text, start, end)
+
+    def find_all(self, text: str, spans: list[tuple[int, int]]) -> list[Form | None]:
+        count = len(spans)
+        if len(self.homes) < count:
+            self.homes = array("q", [0]) * 2 * count
+        for place in range(count):
+            start, end = spans[place]
+            self.homes[place] = _home(text, start, end) & self.mask
+            prefetch_place(self.slots, self.homes[place])
+        for place in range(count):
+            prefetch_item(self.slots, self.homes[place])
+        for place in range(count):
+            form = self.slots[self.homes[place]]
+            if form is not None:
+                form.expect_use()
+        found = []
+        for place in range(count):
+            start, end = spans[place]
+            found.append(self._from(self.homes[place], text, start, end))
+        return found
+
+    def _from(self, slot: int, text: str, start: int, end: int) -> Form | None:
+        form = self.slots[slot]
+        while form is not None and not _is_at(form.text, text, start, end):
+            slot = (slot + 1) & self.mask
+            form = self.slots[slot]
+        if form is not None and form.uses < 1000:
+            form.uses += 1
+        return form
+
+    def add(self, form: Form) -> None:
+        if self.size == self.limit:
+            self._drop_rare()
+        slot = _home(form.text, 0, len(form.text)) & self.mask
+        while self.slots[slot] is not None:
+            slot = (slot + 1) & self.mask
+        self.slots[slot] = form
+        self.size += 1
+
+    def _drop_rare(self) -> None:
+        forms = [form for form in self.slots if form is not None]
+        least = sorted([form.uses for form in forms])[len(forms) // 2]
+        self.slots = [None] * (self.mask + 1)
+        self.size = 0
+        for form in forms:
+            if form.uses > least:
+                form.uses //= 2
+                self.add(form)
+
+
+def _home(text: str, start: int, end: int) -> int:
+    if not 0 <= start <= end <= len(text):
+        raise IndexError("a token lies outside its text")
+    key = SEED
+    for place in range(start, end):
+        key = ((key ^ (key >> 15)) * 1540483477 + ord(text[place])) & 0xFFFFFFFF
+    return mix(key, 0) >> 10
+
+
+def _is_at(word: str, text: str, start: int, end: int) -> bool:
+    if len(word) != end - start:
+        return False
+    for place in range(end - start):  # noqa: SIM110 (a generator would not compile)
+        if word[place] != text[start + place]:
+            return False
+    return True
