@@ -18,6 +18,7 @@ DIRECTIVES = {
 }
 # The kernels check their data once, when it is loaded.
 UNCHECKED = {"boundscheck": False, "wraparound": False, "initializedcheck": False}
+OTHER_KERNELS = (".learner", ".tokenizer")
 RUNTIME = "pyfst_persian._runtime"  # Cython's own code, compiled once instead of in every module
 HEADERS = {"mixing.pxd", "prefetching.pxd"}  # inlined where they are used
 
@@ -43,7 +44,7 @@ def extensions() -> list[Extension]:
     sources = [path.with_suffix(".py") for path in typed if path.name not in HEADERS]
     flags = [] if os.name == "nt" else ["-O2", "-g0"]
     modules = [Extension(".".join(p.with_suffix("").parts), [p.as_posix()], extra_compile_args=flags) for p in sources]
-    kernels = [module for module in modules if ".kernel." in module.name or module.name.endswith(".learner")]
+    kernels = [module for module in modules if ".kernel." in module.name or module.name.endswith(OTHER_KERNELS)]
     others = [Extension(RUNTIME, [], extra_compile_args=flags), *(m for m in modules if m not in kernels)]
     translate = partial(
         cythonize,

@@ -25,10 +25,11 @@ if TYPE_CHECKING:
     from .tagging.methods.constraints import Constraints
 
 INPUTS = ("text", "lines", "tokens")
-GROUP = 16000  # tokens that go through one stage before the next stage starts
+GROUP = 16000  # tokens whose new words are read together
 _SPACED = re.compile(r"\S+")
 
 Located = tuple[int, list[Span]]  # a sentence: the number of its block, and its tokens there
+Marking = Callable[[list[Choice]], None]
 
 
 class Engine:
@@ -76,16 +77,7 @@ class Engine:
     ) -> Iterator[tuple[int, list[Choice]]]:
         """Each sentence, with the number of its block."""
         regroup = 0 if input_kind == "tokens" else JOIN | CUT
-        for group in _groups(self._spans(blocks, input_kind)):
-            parts = self._tag(blocks, group, regroup, shares)
-            for part in parts:
-                if self.rules is None:
-                    self.decider.mark(part)
-                else:
-                    self.rules.uphold(part, self.tags, self.decider.mark)
-            for part in parts:
-                self.ezafe.mark(part)
-            yield from _whole(group, parts)
+        return self._tag(blocks, self._spans(blocks, input_kind), regroup, shares, self._mark)
 
     def edits(self, lines: Sequence[str], steps: Steps) -> Iterator[list[Edit]]:
         """Those of each line."""
@@ -94,9 +86,8 @@ class Engine:
         rewriter, regroup = self.rewriters[steps], JOIN * steps.half_spaces | CUT * steps.split
 
         def one_pass(texts: Sequence[str]) -> Iterator[list[Edit]]:
-            for group in _groups(enumerate(map(token_spans, texts))):
-                for number, choices in _whole(group, self._tag(texts, group, regroup, False)):
-                    yield rewriter.edits(texts[number], choices)
+            for number, choices in self._tag(texts, enumerate(map(token_spans, texts)), regroup, False, None):
+                yield rewriter.edits(texts[number], choices)
 
         for line, edits in zip(lines, one_pass(lines), strict=True):
             yield settle(line, edits, lambda text: next(one_pass([text]))) if edits else edits
@@ -109,10 +100,31 @@ class Engine:
             elif spans := token_spans(block) if input_kind == "lines" else [m.span() for m in _SPACED.finditer(block)]:
                 yield number, spans
 
-    def _tag(self, blocks: Sequence[str], group: list[Located], regroup: int, shares: bool) -> list[list[Choice]]:
+    def _tag(
+        self, blocks: Sequence[str], sentences: Iterable[Located], regroup: int, shares: bool, mark: Marking | None
+    ) -> Iterator[tuple[int, list[Choice]]]:
         """A very long sentence is tagged in parts."""
-        parts = [(blocks[number], part) for number, spans in group for part in bounded(spans)]
-        return self.tagger.tag_all(parts, regroup, shares)
+        choose = self.tagger.choose
+        for group in _groups(sentences):
+            parts = [(blocks[number], part) for number, spans in group for part in bounded(spans)]
+            lattices = self.tagger.lattices(parts, regroup)
+            del parts
+            lattices.reverse()  # each is freed as soon as it is used
+            for number, spans in group:
+                sentence: list[Choice] = []
+                for _ in range(0, len(spans), MAX_TOKENS):
+                    choices = choose(*lattices.pop(), shares)
+                    if mark:
+                        mark(choices)
+                    sentence += choices
+                yield number, sentence
+
+    def _mark(self, sentence: list[Choice]) -> None:
+        if self.rules is None:
+            self.decider.mark(sentence)
+        else:
+            self.rules.uphold(sentence, self.tags, self.decider.mark)
+        self.ezafe.mark(sentence)
 
     def _is_abbreviation(self, token: str) -> bool:
         readings = self.tagger.form(token).readings if 0 < len(token) < 12 else []
@@ -133,12 +145,3 @@ def _groups(sentences: Iterable[Located]) -> Iterator[list[Located]]:
             group, size = [], 0
     if group:
         yield group
-
-
-def _whole(group: list[Located], parts: list[list[Choice]]) -> Iterator[tuple[int, list[Choice]]]:
-    """Put the parts of each sentence together again."""
-    start = 0
-    for number, spans in group:
-        end = start + (len(spans) + MAX_TOKENS - 1) // MAX_TOKENS
-        yield number, parts[start] if end == start + 1 else [choice for part in parts[start:end] for choice in part]
-        start = end

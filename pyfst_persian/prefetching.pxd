@@ -8,7 +8,7 @@ cdef extern from *:
     #else
     #define PFST_HINT(address) ((void)(address))
     #endif
-    #define PFST_OBJECT(object) (PFST_HINT(object), PFST_HINT((const char *)(object) + 56))
+    #define PFST_OBJECT(object) (PFST_HINT(object), PFST_HINT((const char *)(object) + 63))
     #define PFST_ITEM(items, place) PFST_OBJECT(PyList_GET_ITEM(items, place))
     #define PFST_PLACE(items, place) PFST_HINT(((PyListObject *)(items))->ob_item + (place))
     """

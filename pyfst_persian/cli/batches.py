@@ -103,7 +103,9 @@ class Work:
         options, plain = self.options, self.options.field is None
         self.render  # noqa: B018 - a bad option or model is reported before any input is read
         if gc.get_freeze_count():
-            gc.freeze()  # the command line's own process: the loaded data stays for good, too
+            # The command line's own process: the loaded data stays for good, as freeing it at exit takes long.
+            (kept := [self.render]).append(kept)  # type: ignore[arg-type]
+            gc.freeze()
         with ExitStack() as stack:
             sink = _Sink(self, stack.enter_context(binary_output(options)), self.numbered and plain)
             if options.jobs > 1:

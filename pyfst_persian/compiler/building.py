@@ -25,6 +25,8 @@ from .templates import ANY_STEM, templates
 from .variants import BREAK, SEAM, Variant
 from .watching import Steps, source_files
 
+LETTER_SETS = ("NonJoining", "TakesGlide")  # the definitions of spelling.xfst that the pipeline reads
+
 Progress = Callable[[str], None]
 Rules = list[xfst.Statement]
 Lexicons = dict[str, list[lexc.Entry]]
@@ -105,6 +107,7 @@ def build(root: Path, progress: Progress, test: bool = True, steps: Steps | None
     for compiled in variants:
         arrays |= compiled.flatten(codes)
     header = {"symbols": symbols, "tags": tags, "variants": [v.header() for v in variants], "templates": user_header}
+    header["letter_sets"] = steps.run("letter sets", list(map(str, spelling)), partial(_letter_sets, spelling))
     data = FORMAT.pack(header, arrays)
 
     if test:
@@ -150,6 +153,12 @@ def _spell_out(att: str, spelling: Rules) -> Automaton:
     setup = [str(spelling[-1]), "set minimal OFF", "read att source.att", *lemmas, "compose net"]
     setup += ["set minimal ON", "minimize net"]
     return Automaton.from_att(toolchain.compile_regexes(spelling, [toolchain.STACK], setup, {"source.att": att})[0])
+
+
+def _letter_sets(spelling: Rules) -> dict[str, str]:
+    names = [rule.name for rule in spelling if rule.name in LETTER_SETS]
+    sets = toolchain.compile_regexes(spelling, names) if names else []
+    return {name: "".join(sorted(Automaton.from_att(att).symbols())) for name, att in zip(names, sets, strict=True)}
 
 
 def _fill_in_stems(source: str, stem_shapes: Rules) -> str:

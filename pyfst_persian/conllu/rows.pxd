@@ -32,6 +32,7 @@ cdef class RowMaker:
     cdef str _classes(self, str upos, str tag, feats)
     @cython.locals(row=Row)
     cdef Row _row(self, str columns, str misc, bint is_host, Row following)
+    @cython.locals(last=int, code=int)
     cdef bytes encoded(self, str text)
 
 

@@ -100,14 +100,18 @@ class RowMaker:
 
     def encoded(self, text: str) -> bytes:
         """The format allows NFC alone."""
+        last = 0
         for character in text:
-            if not _never_composes(ord(character)):
+            code = ord(character)
+            # One Arabic mark on a letter that is no seat for it is as harmless as a plain letter.
+            if not _never_composes(code) and not (0x64B <= code <= 0x654 and 0x628 <= last <= 0x647):
                 return normalize("NFC", text).encode("utf-8", self.errors)
+            last = code
         return text.encode("utf-8")
 
 
 def _never_composes(code: int) -> bool:
-    return 0x61B <= code <= 0x64A or code < 0x300 or 0x679 <= code <= 0x6D5 or code in (0x60C, 0x200C)
+    return 0x61B <= code <= 0x64A or code < 0x300 or 0x679 <= code <= 0x6D5 or code in (0x60C, 0x200C) or 0x6F0 <= code <= 0x6F9
 
 
 def _kept(gap: str) -> tuple[str, str]:

@@ -1,6 +1,7 @@
 """A sentence's lines: each token's rows, with their numbers and with what the context adds to MISC."""
 
 from ..morphology.grammar import Grammar
+from ..prefetching import prefetch
 from ..tagging.tagger import Choice
 from .gaps import Edges, edges_of, is_plain
 from .rows import Row, RowMaker
@@ -18,12 +19,15 @@ class ConlluWriter:
         edges = None if is_plain(text, choices) else edges_of(text, choices, spaced)
         typed = text[: choices[-1].end] if edges is None else _typed(choices, edges)
         parts = [b"# text = ", self.maker.encoded(typed), b"\n"]
+        for choice in choices:
+            if choice.candidate.output is None:
+                choice.candidate.output = self.maker.rows(choice.form, choice.candidate, "", "")
+            row = choice.candidate.output
+            prefetch(row.columns)
         number = 1
         for place in range(len(choices)):
             choice = choices[place]
             candidate = choice.candidate
-            if candidate.output is None:
-                candidate.output = self.maker.rows(choice.form, candidate, "", "")
             row = candidate.output
             if edges is None:
                 following = choices[min(place + 1, len(choices) - 1)]

@@ -15,13 +15,13 @@ cdef i64 MARGIN, NEVER_TAGS, NEVER_BEFORE, _NEVER, _MAYBE, _WRITTEN
 cdef class Ezafe:
     cdef object grammar
     cdef KeyTable weights
-    cdef str tag_name
+    cdef str tag_name, glides_after
     cdef i64[::1] keys
     cdef FlatSentence flat
 
     @cython.locals(choice=Choice, status=i64)
     cpdef void mark(self, list sentence)
-    @cython.locals(choice=Choice, signature=Signature, text=str)
+    @cython.locals(choice=Choice, signature=Signature)
     cpdef i64 status_at(self, list sentence, i64 place)
     cpdef str spelling(self, Reading reading)
     @cython.locals(morphemes=str)

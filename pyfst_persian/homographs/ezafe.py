@@ -38,6 +38,7 @@ class Ezafe:
         self.grammar = grammar
         self.weights = KeyTable(weights, True)
         self.tag_name = next((name for name, tag in grammar.tagset.tags.items() if "Ezafe" in tag.more_feats), "")
+        self.glides_after = grammar.letter_sets.get("TakesGlide", "")
         self.keys = array("q", [0]) * KEYS
         self.flat = FlatSentence()
 
@@ -56,12 +57,9 @@ class Ezafe:
     def status_at(self, sentence: list[Choice], place: int) -> int:
         choice = sentence[place]
         signature = choice.candidate.reading.signature
-        text = choice.form.text
-        is_marked = len(text) > 2 and text[len(text) - 1] in "\u0650\u0654\u06c0"
-        # On an alef or a vav, the hamza is part of a decomposed letter.
-        if signature.has_ezafe or (is_marked and not text.endswith(("\u0627\u0654", "\u0648\u0654"))):
+        if signature.has_ezafe or choice.form.ends_in_ezafe:
             return _WRITTEN
-        if signature.after or place + 1 == len(sentence) or choice.candidate.role.upos_bit & NEVER_TAGS:
+        if signature.has_clitics or place + 1 == len(sentence) or choice.candidate.role.upos_bit & NEVER_TAGS:
             return _NEVER
         choice = sentence[place + 1]
         return _NEVER if choice.candidate.role.upos_bit & NEVER_BEFORE else _MAYBE
@@ -87,6 +85,8 @@ class Ezafe:
 
     def _is_unseen(self, reading: Reading) -> bool:
         """Where the ezafe would be a letter of its own, its absence can be seen."""
+        if self.glides_after and reading.morphemes[-1:] not in self.glides_after:
+            return True
         return unicodedata.combining(self.spelling(reading)[0]) > 0
 
     def _fill(self, sentence: list[Choice], place: int) -> None:

@@ -34,6 +34,7 @@ class Grammar:
             self.orthography = Orthography(arrays, len(self.symbols))
             self.lexicon = Lexicon(arrays, "analyser", self.symbols)
             self.guesser = Lexicon(arrays, "guesser", self.symbols) if "guesser.final" in arrays else None
+            self.letter_sets = {name: str(letters) for name, letters in header.get("letter_sets", {}).items()}
             self.templates = header.get("templates", {"upos": {}})  # see user_lexicon
             self.variants = {entry["name"]: Variant(entry, arrays, len(self.symbols)) for entry in header["variants"]}
         self.scratch = _Scratch(self.orthography, self.symbols)

@@ -23,6 +23,7 @@ _ANALYSIS_FIELDS = (
     "weight",
     "_analyzer",
 )
+_STYLES = ("colloquial", "variant")
 TAG = re.compile(r"\+[^+=#]*")
 
 
@@ -55,6 +56,9 @@ class Features(dict[str, str]):
     __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
 
 
+_FEATURES: Memo[tuple[tuple[str, str], ...], Features] = Memo(Features)
+
+
 @dataclass(frozen=True)
 class Tag:
     name: str
@@ -66,17 +70,17 @@ class Tag:
     english: str
     persian: str
 
-    @property
+    @cached_property
     def is_style(self) -> bool:
         """Whether the standard form does without this tag."""
-        return bool(self.kinds & {"colloquial", "variant"})
+        return not self.kinds.isdisjoint(_STYLES)
 
-    @property
+    @cached_property
     def only_style(self) -> bool:
         return self.is_style and not self.more_feats
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Meaning:
     """What the tags after one lemma say."""
 
@@ -90,7 +94,11 @@ class Meaning:
     essence: str  # the tags that tell one reading from another
     derived: bool
     styled: bool  # whether the standard form has other tags
-    blank_fields: dict[str, object]  # of an Analysis; copying is quicker than building
+
+    @cached_property
+    def blank_fields(self) -> dict[str, object]:
+        """Of an Analysis; copying is quicker than building."""
+        return dict.fromkeys(_ANALYSIS_FIELDS) | {"upos": self.upos, "feats": self.feats}
 
 
 class TagSet:
@@ -137,19 +145,20 @@ def _tag(row: Mapping[str, str]) -> Tag:
 
 def _meaning(tags: list[Tag]) -> Meaning:
     host = [tag for tag in tags if "clitic" not in tag.kinds]
-    host_feats = Features(item for tag in host for item in tag.feats.items())
-    upos = next((tag.upos for tag in reversed(host) if tag.upos), "X")
-    feats = Features([*host_feats.items(), *(item for tag in tags for item in tag.more_feats.items())])
+    of_host = tuple([item for tag in host for item in tag.feats.items()])
+    host_feats = _FEATURES[of_host]
+    upos = ["X", *[tag.upos for tag in host if tag.upos]][-1]
+    feats = _FEATURES[of_host + tuple([item for tag in tags for item in tag.more_feats.items()])]
+    kinds = {kind for tag in tags for kind in tag.kinds}
     return Meaning(
         tags=tuple(tags),
         upos=upos,
         feats=feats,
         host_feats=host_feats,
-        clitics=tuple(tag for tag in tags if "clitic" in tag.kinds),
-        informal=any("colloquial" in tag.kinds for tag in tags),
-        standard="".join(tag.name for tag in tags if not tag.is_style),
-        essence="".join(tag.name for tag in tags if not tag.only_style),
-        derived=any("derived" in tag.kinds for tag in tags),
-        styled=any(tag.is_style for tag in tags),
-        blank_fields=dict.fromkeys(_ANALYSIS_FIELDS) | {"upos": upos, "feats": feats},
+        clitics=tuple([tag for tag in tags if "clitic" in tag.kinds]),
+        informal="colloquial" in kinds,
+        standard="".join([tag.name for tag in tags if not tag.is_style]),
+        essence="".join([tag.name for tag in tags if not tag.only_style]),
+        derived="derived" in kinds,
+        styled=not kinds.isdisjoint(_STYLES),
     )

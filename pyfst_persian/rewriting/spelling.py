@@ -15,9 +15,6 @@ DOUBTFUL = 1700  # the same, in a line that shows no other sign of speech
 RIVAL = 100
 _MARKS = "".join(map(chr, [*range(0x64B, 0x660), 0x670]))
 _VOWEL_MARKS = dict.fromkeys(range(0x64C, 0x653))  # the tanwin of adverbs is spelling, and stays
-# Unicode's right-joining letters of the alphabet: after them, a half-space does nothing.
-_NON_JOINING = "\u0622\u0623\u0624\u0627\u062f-\u0632\u0648\u0698"
-_IDLE_HALF_SPACES = re.compile(f"(?<=[{_NON_JOINING}{HALF} ]){HALF}+|{HALF}+(?= )")
 _CAREFUL = re.compile("[\u064b\u0654\u06c0]")  # a tanwin or a written ezafe
 _DECOMPOSED = re.compile("[\u0653-\u0655]")
 # A letter with its marks, or a run of gaps. A hamza on the line comes and goes, so it counts as a mark.
@@ -36,6 +33,8 @@ class Speller:
         self.grammar = grammar
         self.steps = steps
         self.shapes = {code: letters for code, letters in grammar.letters.items() if chr(code) not in _MARKS}
+        non_joining = re.escape(grammar.letter_sets.get("NonJoining", ""))
+        self.idle_half_spaces = re.compile(f"(?<=[{non_joining}{HALF} ]){HALF}+|{HALF}+(?= )")
 
     def rewrite(self, form: Form, reading: Reading, colloquial: bool) -> tuple[str, str]:
         """The new text and the steps that changed it. `colloquial` says that the sentence is."""
@@ -57,7 +56,7 @@ class Speller:
             stages.append(("strip_marks", text := text.translate(_VOWEL_MARKS)))
         if steps.half_spaces:
             spaced = self._spaced(text, written(path[2])) if _may_respace(text, form, reading) else text
-            stages.append(("half_spaces", text := _IDLE_HALF_SPACES.sub("", spaced)))
+            stages.append(("half_spaces", text := self.idle_half_spaces.sub("", spaced)))
         # The tagger may prefer a guess, since it only has to get the class right.
         best = reading if not reading.via else form.readings[0]
         if steps.formal and colloquial and best.signature.upos == "ADP":

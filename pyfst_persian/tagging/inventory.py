@@ -81,7 +81,7 @@ class Inventory:
         """The reading's candidates start at `first`."""
         for place in range(first, len(form.candidates)):
             candidate = form.candidates[place]
-            if candidate.role.tag == tag:
+            if candidate.tag == tag:
                 return
         if tag and not (reading.signature.kind == INDEFINITE and self._is_own(form, tag)):
             form.candidates.append(new_candidate(reading, self.role(reading, tag)))
@@ -92,7 +92,7 @@ class Inventory:
         if total >= VERY_WELL_KNOWN:
             kept: list[Candidate] = []
             for candidate in form.candidates:
-                is_heard_of = 200 * self.seen.cell(form.word, candidate.role.tag) > total
+                is_heard_of = 200 * self.seen.cell(form.word, candidate.tag) > total
                 reading = candidate.reading
                 if reading.cost <= form.least_cost + 700 and (is_heard_of or reading.signature.informal):
                     kept.append(candidate)

@@ -1,6 +1,6 @@
 cimport cython
 
-from ..prefetching cimport prefetch
+from ..prefetching cimport prefetch, prefetch_item
 from .inventory cimport Inventory
 from .joining cimport Joiner
 from .kernel.cache cimport FormCache
@@ -41,7 +41,7 @@ cdef class Tagger:
     cdef void _admit(self, Form form)
     cdef void _prepare(self, Form form)
     @cython.locals(text=str, spans=list, forms=list, longer=dict)
-    cpdef list tag_all(self, list sentences, i64 regroup, bint shares)
+    cpdef list lattices(self, list sentences, i64 regroup)
     @cython.locals(text=str, spans=list, forms=list, form=Form, place=Py_ssize_t)
     cdef list _words(self, list sentences)
     @cython.locals(form=Form, start=Py_ssize_t, end=Py_ssize_t, edge=Py_ssize_t, choice=Choice, span=tuple)

@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 from typing import Any
 
-from ..prefetching import prefetch
+from ..prefetching import prefetch, prefetch_item
 from ..tokens.shapes import INNER
 from .joining import Joiner
 from .kernel.cache import FormCache
@@ -25,6 +25,7 @@ _UNSEEN = re.compile(f"[{INNER}]")
 
 Span = tuple[int, int]
 Longer = dict[int, list[tuple[int, Form, int]]]  # by their ends: the start, word and odds of edges over several tokens
+Lattice = tuple[list[Span], list[Form], Longer]
 
 
 class Choice:
@@ -87,10 +88,11 @@ class Tagger:
         Tag the tokens at `spans` as a sentence. `regroup` has the bit JOIN if neighbours may be joined, and
         CUT if a token may be cut. With `shares`, each choice gets the probabilities of its candidates.
         """
-        return self.tag_all([(text, spans)], regroup, shares)[0]
+        spans, forms, longer = self.lattices([(text, spans)], regroup)[0]
+        return self.choose(spans, forms, longer, shares)
 
-    def tag_all(self, sentences: list[tuple[str, list[Span]]], regroup: int, shares: bool) -> list[list[Choice]]:
-        """One step for all the sentences, and then the next: each step's data stays in the processor's cache."""
+    def lattices(self, sentences: list[tuple[str, list[Span]]], regroup: int) -> list[Lattice]:
+        """For many sentences at once, since the analyser is much quicker while it is in the processor's cache."""
         words = self._words(sentences)
         lattices = []
         for place in range(len(sentences)):
@@ -102,7 +104,7 @@ class Tagger:
             if regroup & JOIN and self.joiner is not None:
                 self._offer_joins(text, spans, forms, longer)
             lattices.append((spans, forms, longer))
-        return [self.choose(spans, forms, longer, shares) for spans, forms, longer in lattices]
+        return lattices
 
     def _words(self, sentences: list[tuple[str, list[Span]]]) -> list[list[Form]]:
         words: list[Any] = [self.forms.find_all(text, spans) for text, spans in sentences]
@@ -122,6 +124,8 @@ class Tagger:
 
     def choose(self, spans: list[Span], forms: list[Form], longer: Longer, shares: bool) -> list[Choice]:
         """The best path through one sentence's lattice."""
+        for place in range(len(spans)):
+            prefetch_item(spans, place)
         expect_candidates(forms)
         trellis = self.trellis
         trellis.clear()
@@ -144,11 +148,15 @@ class Tagger:
             choice.form = self.edge_forms[edge]
             choice.candidate = self.edge_candidates[edge]
             prefetch(choice.candidate.reading)
+            prefetch(choice.candidate.role)
             prefetch(choice.candidate.output)
             choice.shares = self._shares(edge, posteriors) if shares else posteriors
             choice.ezafe = False
             choice.homograph = None
             choices.append(choice)
+        for choice in choices:
+            prefetch(choice.candidate.reading.signature)
+            prefetch(choice.candidate.reading.morphemes)
         return choices
 
     def _add(self, forms: list[Form], start: int, end: int, form: Form, odds: int) -> None:
@@ -163,8 +171,8 @@ class Tagger:
         for candidate in candidates:
             score = candidate.in_context - best
             if score >= -BEAM:
-                if candidate.role.only_state >= 0:
-                    self.trellis.add_state(start, end, candidate.role.only_state, score + odds)
+                if candidate.only_state >= 0:
+                    self.trellis.add_state(start, end, candidate.only_state, score + odds)
                 else:
                     self.trellis.add(start, end, candidate.role.label, score + odds)
                 self.edge_forms.append(form)

@@ -12,7 +12,7 @@ def tokenize(text: str) -> list[str]:
 
 
 def token_spans(text: str) -> list[tuple[int, int]]:
-    """The same tokens as `tokenize` gives. A plain word between spaces is found without the pattern."""
+    """The same tokens as `tokenize` gives. Plain words and the usual marks are found without the pattern."""
     spans = []
     start = 0
     length = len(text)
@@ -20,10 +20,13 @@ def token_spans(text: str) -> list[tuple[int, int]]:
         end = start
         while end < length and (_is_letter(text[end]) or (end > start and text[end] == "\u200c")):
             end += 1
-        if end > start and text[end - 1] != "\u200c" and (end == length or text[end] in " \n\u060c"):
+        if end > start and text[end - 1] != "\u200c" and (end == length or text[end] in " \n" or _is_mark(text, end)):
             spans.append((start, end))
-        elif text[start] == " ":
+        elif text[start] in " \n":
             end = start + 1
+        elif _is_mark(text, start):
+            end = start + 1
+            spans.append((start, end))
         elif match := _TOKEN.search(text, start):
             spans.append(match.span())
             end = match.end()
@@ -35,3 +38,11 @@ def token_spans(text: str) -> list[tuple[int, int]]:
 
 def _is_letter(character: str) -> bool:
     return 0x620 <= ord(character) <= 0x65F or 0x670 <= ord(character) <= 0x6D3
+
+
+def _is_mark(text: str, place: int) -> bool:
+    """Whether a mark stands here that is surely a token by itself."""
+    is_last = place + 1 == len(text)
+    if text[place] == ".":
+        return is_last or text[place + 1] in " \r\n\u00bb"
+    return text[place] in "\u060c\u061b\u061f\u00ab\u00bb()!" and (is_last or text[place + 1] != "\ufe0f")

@@ -1,11 +1,11 @@
 cimport cython
 
-from ...prefetching cimport prefetch_item, prefetch_place
+from ...prefetching cimport prefetch, prefetch_item, prefetch_place
 from .forms cimport Form
 from .mixing cimport mix
 from .rows cimport i64
 
-cdef i64 SEED
+cdef i64 MASK, SEED
 
 
 @cython.final
@@ -19,7 +19,7 @@ cdef class FormCache:
     @cython.locals(form=Form, start=Py_ssize_t, end=Py_ssize_t)
     cpdef list find_all(self, str text, list spans)
     @cython.locals(form=Form)
-    cdef Form _from(self, i64 slot, str text, Py_ssize_t start, Py_ssize_t end)
+    cdef inline Form _from(self, i64 slot, str text, Py_ssize_t start, Py_ssize_t end)
     @cython.locals(slot=i64)
     cpdef void add(self, Form form)
     @cython.locals(form=Form, least=i64)

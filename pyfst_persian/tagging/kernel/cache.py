@@ -2,11 +2,12 @@
 
 from array import array
 
-from ...prefetching import prefetch_item, prefetch_place
+from ...prefetching import prefetch, prefetch_item, prefetch_place
 from .forms import Form
 from .mixing import mix
 
-SEED = hash(__name__) & 0xFFFFFFFF  # differs between processes, so that no text can be made to collide
+MASK = (1 << 32) - 1
+SEED = hash(__name__) & MASK  # differs between processes, so that no text can be made to collide
 
 
 class FormCache:
@@ -38,7 +39,7 @@ class FormCache:
         for place in range(count):
             form = self.slots[self.homes[place]]
             if form is not None:
-                form.expect_use()
+                prefetch(form.text)
         found = []
         for place in range(count):
             start, end = spans[place]
@@ -79,7 +80,7 @@ def _home(text: str, start: int, end: int) -> int:
         raise IndexError("a token lies outside its text")
     key = SEED
     for place in range(start, end):
-        key = ((key ^ (key >> 15)) * 1540483477 + ord(text[place])) & 0xFFFFFFFF
+        key = ((key ^ (key >> 15)) * 1540483477 + ord(text[place])) & MASK
     return mix(key, 0) >> 10
 
 

@@ -8,5 +8,5 @@ cdef i64 NEARBY
 cdef Form OUTSIDE
 
 cpdef Form neighbour(list forms, i64 place)
-@cython.locals(informal=i64, place=i64)
+@cython.locals(informal=i64, place=i64, nearby=Form)
 cpdef void context_keys(list forms, i64 start, i64 end, Form form, i64[::1] keys)

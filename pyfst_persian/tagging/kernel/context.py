@@ -49,7 +49,8 @@ def context_keys(forms: list[Form], start: int, end: int, form: Form, keys: "arr
     # Some words are used differently in speech, which a colloquial word nearby gives away.
     informal = 0
     for place in range(max(start - NEARBY, 0), min(end + NEARBY, len(forms))):
-        informal += neighbour(forms, place).informal
+        nearby = forms[place]
+        informal += nearby.informal
     keys[27] = mix(mix(39, min(informal, 2)), form.word)
     keys[28] = mix(mix(48, min(informal, 2)), form.classes)
     # A word joined to another by a conjunction is usually of its class.

@@ -17,7 +17,8 @@ _HUGE_PAGE = 1 << 21
 class KeyTable:
     """
     A slot holds a key in its upper bits and a number below them. The keys stand in order, each at or
-    soon after its home, which is in proportion to the key.
+    soon after its home, which is in proportion to the key. Most keys that are asked for have no slot;
+    a Bloom filter, small enough for the processor's cache, spares those the wait for memory.
     """
 
     def __init__(self, rows: Rows, of_values: bool) -> None:
@@ -32,9 +33,11 @@ class KeyTable:
         self.slots = _zeros("q", max(slot + 2, self.homes))
         for slot in range(len(self.slots)):
             self.slots[slot] = EMPTY
+        self.filter = array("H", [0]) * (len(rows.keys) // 2 + 1)
         slot = -1
         for row in range(len(rows.keys)):
             key = rows.keys[row]
+            self.filter[(key * len(self.filter)) >> 32] |= _filter_bits(key)
             slot = max(slot + 1, (key * self.homes) >> 32)
             number = row + 1
             if of_values:
@@ -55,15 +58,24 @@ class KeyTable:
     def has(self, key: int) -> bool:
         return self.find(key) > 0
 
-    def expect(self, keys: "array[int]", start: int, end: int) -> None:
+    def sift(self, keys: "array[int]", start: int, end: int) -> int:
+        """Keep the keys that pass the filter, and say where they now end."""
+        size = len(self.filter)
+        homes = self.homes
+        kept = start
         for place in range(start, end):
-            prefetch_long(self.slots, (keys[place] * self.homes) >> 32)
+            key = keys[place]
+            keys[kept] = key
+            bits = _filter_bits(key)
+            kept += self.filter[(key * size) >> 32] & bits == bits
+        for place in range(start, kept):
+            prefetch_long(self.slots, (keys[place] * homes) >> 32)
+        return kept
 
     def total(self, keys: "array[int]", count: int) -> int:
-        """Of the values of the first `count` keys."""
-        self.expect(keys, 0, count)
+        """Of the values of the first `count` keys, which it overwrites."""
         total = 0
-        for place in range(count):
+        for place in range(self.sift(keys, 0, count)):
             number = self.find(keys[place])
             total += number - OFFSET * (number > 0)
         return total
@@ -86,13 +98,21 @@ class DenseRows:
                 if not gap <= column < gap_end:
                     self.values[(row + 1) * self.width + column - self.skipped * (column >= gap)] = rows.value[place]
 
-    def locate(self, keys: "array[int]", start: int, end: int) -> None:
-        """Replace each key by the place of its row in `values`. Row 0 is empty."""
+    def locate(self, keys: "array[int]", start: int, end: int) -> int:
+        """Replace the keys by the places in `values` of those that have a row, and say where they now end."""
         table = self.table
-        table.expect(keys, start, end)
-        for place in range(start, end):
-            keys[place] = table.find(keys[place]) * self.width
-            prefetch_short(self.values, keys[place])
+        width = self.width
+        found = start
+        for place in range(start, table.sift(keys, start, end)):
+            row = table.find(keys[place]) * width
+            prefetch_short(self.values, row)
+            keys[found] = row
+            found += row > 0
+        return found
+
+
+def _filter_bits(key: int) -> int:
+    return 1 << (key >> 4 & 15) | 1 << (key >> 8 & 15)
 
 
 def _zeros(typecode: Any, length: int) -> Any:

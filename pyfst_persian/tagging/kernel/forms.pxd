@@ -29,6 +29,8 @@ cdef class Candidate:
     cdef readonly Reading reading
     cdef readonly Role role
     cdef public int score, in_context
+    cdef readonly unsigned short tag, kind
+    cdef readonly int only_state
     cdef public object output, described
 
 
@@ -47,14 +49,13 @@ cdef class Form:
     cdef readonly unsigned int word, ending, best, lemma, classes, tags
     cdef readonly int least_cost
     cdef public short cluster, group, usage, lemma_usage, uses
-    cdef readonly char informal
+    cdef readonly char informal, ends_in_ezafe
     cdef public char may_lead, may_follow, is_prefix, is_suffix
     cdef public int cut_odds
     cdef readonly str spelling
     cdef readonly list readings
 
     cdef void _start(self, str text, str spelling, list readings)
-    cdef void expect_use(self) noexcept
     @cython.locals(reading=Reading, likely=i64)
     cdef void _describe(self, Reading best)
     @cython.locals(reading=Reading, suffix=i64, prefix=i64, seen=i64, size=Py_ssize_t, count=i64)
@@ -63,6 +64,7 @@ cdef class Form:
     cpdef void reading_keys(self, Reading reading, i64[::1] keys, i64 start)
 
 
-@cython.locals(form=Form, candidate=Candidate)
+@cython.locals(form=Form)
 cpdef void expect_candidates(list forms)
+cdef bint _ends_in_ezafe(str text)
 cdef bint _has_half_space(str text)

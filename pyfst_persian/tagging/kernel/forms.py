@@ -63,18 +63,13 @@ class Candidate:
 
     reading: Reading
     role: Role
+    tag: int  # these three are the role's, and are kept here as every token needs them
+    kind: int
+    only_state: int
     score: int  # the model's, apart from any context
     in_context: int  # and in the place that it last scored
     output: Any  # its CoNLL-U rows, once they are made
     described: Any  # its Analysis and Words, likewise
-
-    @property
-    def tag(self) -> int:
-        return self.role.tag
-
-    @property
-    def kind(self) -> int:
-        return self.role.kind
 
     @property
     def label(self) -> tuple[int, ...]:
@@ -94,6 +89,9 @@ def new_candidate(reading: Reading, role: Role) -> Candidate:
     candidate = Candidate.__new__(Candidate)
     candidate.reading = reading
     candidate.role = role
+    candidate.tag = role.tag
+    candidate.kind = role.kind
+    candidate.only_state = role.only_state
     candidate.score = candidate.in_context = 0
     candidate.output = candidate.described = None
     return candidate
@@ -119,6 +117,7 @@ class Form:
         self.is_prefix = self.is_suffix = False  # and is more often there than not
         self.pieces: tuple[int, ...] = ()  # where it may be cut into words that were run together
         self.cut_odds = 0
+        self.ends_in_ezafe = _ends_in_ezafe(text)
         self.uses = 0  # for the cache
         # What the later stages have worked out about the word
         self.decider: object = None
@@ -137,11 +136,6 @@ class Form:
             if reading.cost <= best.cost + 3 * STEP:
                 likely |= reading.signature.upos_bit
         self.classes = mix(mix(likely, best.signature.upos_key), best.via)
-
-    def expect_use(self) -> None:
-        prefetch(self.text)
-        prefetch(self.candidates)
-        prefetch(self.ways)
 
     def keys(self) -> list[int]:
         keys = array("q", [0]) * MOST_WORD_KEYS
@@ -200,14 +194,22 @@ class Form:
 
 def expect_candidates(forms: list[Form]) -> None:
     """Each pass fetches what the next one reads, for the whole sentence at once."""
+    for place in range(len(forms)):
+        prefetch_item(forms, place)
+    for form in forms:
+        prefetch(form.candidates)
+        prefetch(form.ways)
     for form in forms:
         prefetch_place(form.candidates, 0)
     for form in forms:
         for place in range(len(form.candidates)):
             prefetch_item(form.candidates, place)
-    for form in forms:
-        for candidate in form.candidates:
-            prefetch(candidate.role)
+
+
+def _ends_in_ezafe(text: str) -> bool:
+    """Whether it has a final kasra or hamza. On an alef or a vav, the hamza is part of a decomposed letter."""
+    is_marked = len(text) > 2 and text[len(text) - 1] in "\u0650\u0654\u06c0"
+    return is_marked and not text.endswith(("\u0627\u0654", "\u0648\u0654"))
 
 
 def _has_half_space(text: str) -> bool:

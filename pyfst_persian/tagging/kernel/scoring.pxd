@@ -16,15 +16,20 @@ cdef class Scorer:
 
 cdef class LinearScorer(Scorer):
     cdef DenseRows weights
-    cdef i64[::1] rows
+    cdef i64[::1] rows, sums, stamps
+    cdef i64 stamp
 
-    @cython.locals(candidate=Candidate, reading=Reading, score=i64, count=i64, place=i64)
+    @cython.locals(candidate=Candidate, reading=Reading, count=i64, end=i64)
     cpdef prepare(self, Form form)
     @cython.locals(candidate=Candidate)
     cpdef in_context(self, list sentence, i64 start, i64 end, Form form)
-    @cython.locals(total=i64, place=i64, tag=i64, kind=i64)
     @cython.final
-    cdef i64 _sum(self, Candidate candidate, i64 count) noexcept
+    cdef inline i64 _score(self, Candidate candidate, i64 count) noexcept
+    @cython.final
+    cdef inline i64 _column(self, i64 column, i64 count) noexcept
+    @cython.locals(total=i64, place=i64)
+    @cython.final
+    cdef inline i64 _sum(self, i64 column, i64 start, i64 end) noexcept
 
 
 cpdef i64 prior_cost(Candidate candidate, Form form)

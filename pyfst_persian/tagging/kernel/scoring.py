@@ -32,35 +32,45 @@ class LinearScorer(Scorer):
     def __init__(self, weights: DenseRows) -> None:
         self.weights = weights
         self.rows = array("q", [0]) * MOST_KEYS
+        self.sums = array("q", [0]) * weights.width
+        self.stamps = array("q", [0]) * weights.width
+        self.stamp = 0
 
     def prepare(self, form: Form) -> None:
         if len(form.candidates) == 1:
             return
-        count = form.word_keys(self.rows)
-        self.weights.locate(self.rows, 0, count)
-        reading = None
+        count = self.weights.locate(self.rows, 0, form.word_keys(self.rows))
+        self.stamp += 1
+        reading, end = None, count
         for candidate in form.candidates:
             if candidate.reading is not reading:  # a reading's candidates share its features
                 reading = candidate.reading
                 form.reading_keys(reading, self.rows, count)
-                self.weights.locate(self.rows, count, count + READING_KEYS)
-            score = self._sum(candidate, count) - prior_cost(candidate, form)
-            for place in range(count, count + READING_KEYS):
-                score += self.weights.values[self.rows[place] + candidate.role.tag]
-            candidate.score = score
+                end = self.weights.locate(self.rows, count, count + READING_KEYS)
+            own = self._sum(candidate.tag, count, end) - prior_cost(candidate, form)
+            candidate.score = own + self._score(candidate, count)
 
     def in_context(self, sentence: list[Form], start: int, end: int, form: Form) -> None:
         context_keys(sentence, start, end, form, self.rows)
-        self.weights.locate(self.rows, 0, CONTEXT_KEYS)
+        count = self.weights.locate(self.rows, 0, CONTEXT_KEYS)
+        self.stamp += 1
         for candidate in form.candidates:
-            candidate.in_context = candidate.score + self._sum(candidate, CONTEXT_KEYS)
+            candidate.in_context = candidate.score + self._score(candidate, count)
 
-    def _sum(self, candidate: Candidate, count: int) -> int:
-        tag = candidate.role.tag
-        kind = candidate.role.kind - self.weights.skipped
+    def _score(self, candidate: Candidate, count: int) -> int:
+        return self._column(candidate.tag, count) + self._column(candidate.kind - self.weights.skipped, count)
+
+    def _column(self, column: int, count: int) -> int:
+        """Candidates share their tags and kinds, so a column is added up once for each `stamp`."""
+        if self.stamps[column] != self.stamp:
+            self.stamps[column] = self.stamp
+            self.sums[column] = self._sum(column, 0, count)
+        return self.sums[column]
+
+    def _sum(self, column: int, start: int, end: int) -> int:
         total = 0
-        for place in range(count):
-            total += self.weights.values[self.rows[place] + tag] + self.weights.values[self.rows[place] + kind]
+        for place in range(start, end):
+            total += self.weights.values[self.rows[place] + column]
         return total
 
 
@@ -86,7 +96,7 @@ def prune(form: Form) -> None:
             rival = kept[index]
             if rival.score < candidate.score:
                 place = index
-            if rival.role.kind == candidate.role.kind and rival.role.same_states(candidate.role):
+            if rival.kind == candidate.kind and rival.role.same_states(candidate.role):
                 if rival.score >= candidate.score:
                     break
                 del kept[index]

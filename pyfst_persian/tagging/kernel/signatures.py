@@ -34,6 +34,7 @@ class Signature:
         self.tags_key = text_key(" ".join([*self.before, *[tag.name for tag in meaning.tags]]))
         self.is_verb_form = meaning.tags[0].upos in ("VERB", "AUX")
         self.tense = meaning.feats.get("Tense", "") if meaning.feats.get("Mood") == "Ind" else ""
+        self.has_clitics = bool(self.after)
         self.has_copula = "AUX" in self.after
         self.has_ezafe = "Ezafe" in meaning.feats
         self.is_standard = not leaning and not meaning.styled
