@@ -17,8 +17,8 @@ _MARKS = "".join(map(chr, [*range(0x64B, 0x660), 0x670]))
 _VOWEL_MARKS = dict.fromkeys(range(0x64C, 0x653))  # the tanwin of adverbs is spelling, and stays
 _CAREFUL = re.compile("[\u064b\u0654\u06c0]")  # a tanwin or a written ezafe
 _DECOMPOSED = re.compile("[\u0653-\u0655]")
-# A letter with its marks, or a run of gaps. A hamza on the line comes and goes, so it counts as a mark.
-_UNIT = re.compile(f"[ {HALF}]+|[^ {HALF}][{_MARKS}\u0621\u0640]*")
+_MARK = f"[{_MARKS}\u0621\u0640]"  # a hamza on the line comes and goes, so it counts as one
+_UNIT = re.compile(f"[ {HALF}]+|[^ {HALF}]{_MARK}*")  # a run of gaps, or a letter with its marks
 _ARABIC_DIGITS = {0x660 + digit: 0x6F0 + digit for digit in range(10)}
 _DIGITS = {
     "keep": {},
@@ -33,7 +33,7 @@ class Speller:
         self.grammar = grammar
         self.steps = steps
         self.shapes = {code: letters for code, letters in grammar.letters.items() if chr(code) not in _MARKS}
-        non_joining = re.escape(grammar.letter_sets.get("NonJoining", ""))
+        non_joining = re.escape(re.sub(_MARK, "", grammar.letter_sets.get("NonJoining", "")))
         self.idle_half_spaces = re.compile(f"(?<=[{non_joining}{HALF} ]){HALF}+|{HALF}+(?= )")
 
     def rewrite(self, form: Form, reading: Reading, colloquial: bool) -> tuple[str, str]:
