@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from .datafile import SHIPPED
@@ -15,21 +16,19 @@ from .rewriting.options import Steps
 from .rewriting.rewriter import Rewriter
 from .tagging import joining
 from .tagging.assembly import make_tagger
+from .tagging.groups import Located, tag_sentences
+from .tagging.lattices import CUT, JOIN
 from .tagging.model import Model
 from .tagging.reading import FormReader
-from .tagging.tagger import CUT, JOIN, Choice, Span
-from .tokens.sentences import MAX_TOKENS, bounded, paragraphs, sentence_spans
-from .tokens.tokenizer import token_spans
+from .tagging.tagger import Choice
+from .tokens.sentences import paragraphs, sentence_spans
+from .tokens.tokenizer import token_bounds
 
 if TYPE_CHECKING:
     from .tagging.methods.constraints import Constraints
 
 INPUTS = ("text", "lines", "tokens")
-GROUP = 16000  # tokens whose new words are read together
 _SPACED = re.compile(r"\S+")
-
-Located = tuple[int, list[Span]]  # a sentence: the number of its block, and its tokens there
-Marking = Callable[[list[Choice]], None]
 
 
 class Engine:
@@ -77,7 +76,7 @@ class Engine:
     ) -> Iterator[tuple[int, list[Choice]]]:
         """Each sentence, with the number of its block."""
         regroup = 0 if input_kind == "tokens" else JOIN | CUT
-        return self._tag(blocks, self._spans(blocks, input_kind), regroup, shares, self._mark)
+        return tag_sentences(self.tagger, blocks, self._located(blocks, input_kind), regroup, shares, self._mark)
 
     def edits(self, lines: Sequence[str], steps: Steps) -> Iterator[list[Edit]]:
         """Those of each line."""
@@ -86,38 +85,20 @@ class Engine:
         rewriter, regroup = self.rewriters[steps], JOIN * steps.half_spaces | CUT * steps.split
 
         def one_pass(texts: Sequence[str]) -> Iterator[list[Edit]]:
-            for number, choices in self._tag(texts, enumerate(map(token_spans, texts)), regroup, False, None):
+            located = enumerate(map(token_bounds, texts))
+            for number, choices in tag_sentences(self.tagger, texts, located, regroup, False, None):
                 yield rewriter.edits(texts[number], choices)
 
         for line, edits in zip(lines, one_pass(lines), strict=True):
             yield settle(line, edits, lambda text: next(one_pass([text]))) if edits else edits
 
-    def _spans(self, blocks: Sequence[str], input_kind: str) -> Iterator[Located]:
+    def _located(self, blocks: Sequence[str], input_kind: str) -> Iterator[Located]:
         for number, block in enumerate(blocks):
             if input_kind == "text":
                 for spans in sentence_spans(block, self._is_abbreviation, self._is_verb):
-                    yield number, spans
-            elif spans := token_spans(block) if input_kind == "lines" else [m.span() for m in _SPACED.finditer(block)]:
-                yield number, spans
-
-    def _tag(
-        self, blocks: Sequence[str], sentences: Iterable[Located], regroup: int, shares: bool, mark: Marking | None
-    ) -> Iterator[tuple[int, list[Choice]]]:
-        """A very long sentence is tagged in parts."""
-        choose = self.tagger.choose
-        for group in _groups(sentences):
-            parts = [(blocks[number], part) for number, spans in group for part in bounded(spans)]
-            lattices = self.tagger.lattices(parts, regroup)
-            del parts
-            lattices.reverse()  # each is freed as soon as it is used
-            for number, spans in group:
-                sentence: list[Choice] = []
-                for _ in range(0, len(spans), MAX_TOKENS):
-                    choices = choose(*lattices.pop(), shares)
-                    if mark:
-                        mark(choices)
-                    sentence += choices
-                yield number, sentence
+                    yield number, list(chain.from_iterable(spans))
+            elif bounds := token_bounds(block) if input_kind == "lines" else _spaced_bounds(block):
+                yield number, bounds
 
     def _mark(self, sentence: list[Choice]) -> None:
         if self.rules is None:
@@ -135,13 +116,5 @@ class Engine:
         return (signature.upos, *signature.after)[-1] in ("VERB", "AUX")
 
 
-def _groups(sentences: Iterable[Located]) -> Iterator[list[Located]]:
-    group, size = [], 0
-    for sentence in sentences:
-        group.append(sentence)
-        size += len(sentence[1]) + 1
-        if size >= GROUP:
-            yield group
-            group, size = [], 0
-    if group:
-        yield group
+def _spaced_bounds(line: str) -> list[int]:
+    return [bound for match in _SPACED.finditer(line) for bound in match.span()]

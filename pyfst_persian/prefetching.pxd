@@ -40,3 +40,9 @@ cpdef inline void prefetch_long(const long long[::1] values, Py_ssize_t place) n
 @cython.wraparound(False)
 cpdef inline void prefetch_short(const short[::1] values, Py_ssize_t place) noexcept:
     PFST_HINT(&values[place])
+
+
+@cython.boundscheck(False)
+@cython.wraparound(False)
+cpdef inline void prefetch_number(const unsigned int[::1] values, Py_ssize_t place) noexcept:
+    PFST_HINT(&values[place])

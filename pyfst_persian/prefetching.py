@@ -24,3 +24,7 @@ def prefetch_long(values: Sequence[int], place: int) -> None:
 
 def prefetch_short(values: Sequence[int], place: int) -> None:
     pass
+
+
+def prefetch_number(values: Sequence[int], place: int) -> None:
+    pass

@@ -56,7 +56,7 @@ class RowMaker:
             standard = written(reading.morphemes)
         else:
             standard = standard_form(self.grammar, reading.tags, reading.morphemes)
-        return "" if standard == text or standard == normalize("NFC", text) else "Standard=" + standard  # noqa: SIM109
+        return "" if standard == text or standard == normalize("NFC", text) else "Standard=" + standard
 
     def _words(self, form: Form, candidate: Candidate, note: str, lead: str, tail: str) -> Row:
         text = form.text
@@ -111,7 +111,13 @@ class RowMaker:
 
 
 def _never_composes(code: int) -> bool:
-    return 0x61B <= code <= 0x64A or code < 0x300 or 0x679 <= code <= 0x6D5 or code in (0x60C, 0x200C) or 0x6F0 <= code <= 0x6F9
+    return (
+        0x61B <= code <= 0x64A
+        or code < 0x300
+        or 0x679 <= code <= 0x6D5
+        or code in (0x60C, 0x200C)
+        or 0x6F0 <= code <= 0x6F9
+    )
 
 
 def _kept(gap: str) -> tuple[str, str]:

@@ -28,8 +28,8 @@ class CueTable:
         self.options = [number for number, _ in rows]
         self.texts = [cue.text for _, cue in rows]
         self.weights = [cue.weight for _, cue in rows]
-        count = sum([cue.text.count("\t") + 1 for _, cue in rows])
-        self.mask = (4 << count.bit_length()) - 1
+        count = sum([text.count("\t") + 1 for text in self.texts])
+        self.mask = (2 << count.bit_length()) - 1
         self.slots = array("i", [0]) * (self.mask + 1)  # each holds a cue, counted from 1
         self.words = bytearray(self.mask + 1)  # a bit for each word of a cue, which spares nearly all look-ups
         self.cues = array("I", [0]) * (FIELDS * (count + 1))

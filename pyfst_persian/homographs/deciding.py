@@ -39,7 +39,9 @@ class Ways:
         self.options = options
         self.table = table
         self.by_marks = allowed.count(True) == 1
-        self.priors = [PRIOR * options[n].prior - 100 * (True in allowed and not allowed[n]) for n in range(len(options))]
+        self.priors = [
+            PRIOR * options[n].prior - 100 * (True in allowed and not allowed[n]) for n in range(len(options))
+        ]
         self.commonest = options[self.priors.index(max(self.priors))]
         self.verbs = [n for n in range(len(options)) if broad(options[n].classes[0]) == "VERB"]
         self.is_listed = options[0].is_listed

@@ -49,7 +49,9 @@ class Ezafe:
             status = self.status_at(sentence, place)
             if status == _MAYBE:
                 self._fill(sentence, place)
-                choice.ezafe = self.weights.total(self.keys, len(self.keys)) > 0 and self._is_unseen(choice.candidate.reading)
+                choice.ezafe = self.weights.total(self.keys, len(self.keys)) > 0 and self._is_unseen(
+                    choice.candidate.reading
+                )
             else:
                 choice.ezafe = status == _WRITTEN
             self.flat.marked[MARGIN + place] = choice.ezafe

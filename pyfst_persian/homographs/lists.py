@@ -4,11 +4,12 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import Error
 from ..morphology.readings import without_gaps
-from ..text.reading import Source, read_lines, source_name
+from ..text.reading import Source, numbered_lines, source_name
 
 FILE_NAME = "homographs.tsv"
 VERSION = 1
@@ -68,23 +69,25 @@ class Lists:
     affixes: dict[tuple[str, str], tuple[str, str]] = field(default_factory=dict)
     slots: dict[tuple[str, str, str], float] = field(default_factory=dict)
     parsed: dict[str, Entry] = field(default_factory=dict)
-    unparsed: dict[str, tuple[int, list[str]]] = field(default_factory=dict)
+    unparsed: dict[str, tuple[int, str]] = field(default_factory=dict)  # how many lines come before, and its own
 
     @classmethod
     def load(cls, source: Source, check: bool = True) -> "Lists":
         lists = cls(source_name(source), check)
-        lines = list(read_lines(source))
         if check:  # a file that was edited by hand
-            lines = [_QUOTED.sub(_unquoted, line.translate(_KEYBOARD)) for line in lines]
-        version = re.fullmatch(_FIRST_LINE.format(r"(\d+)\s*"), lines[0] if lines else "")
+            text = "\n".join([_QUOTED.sub(_unquoted, line.translate(_KEYBOARD)) for _, line in numbered_lines(source)])
+        else:
+            text = Path(source).read_text(encoding="utf-8")
+        head, *words = text.split("\nword\t")
+        lines = head.split("\n")
+        version = re.fullmatch(_FIRST_LINE.format(r"(\d+)\s*"), lines[0])
         if not version:
             raise Error(
                 f"{lists.name}:1: not a file of homograph lists, which starts with {_FIRST_LINE.format(VERSION)!r}"
             )
         if int(version[1]) != VERSION:
             raise Error(f"{lists.name}: homograph lists of format {version[1]}; this release reads format {VERSION}")
-        starts = [number for number, line in enumerate(lines) if line.startswith("word\t")]
-        for place, kind, row in lists._rows(0, lines[: starts[0] if starts else None]):
+        for place, kind, row in lists._rows(0, lines):
             if kind == "verb":
                 lists.verbs.setdefault((row[0], row[1]), []).append(_pron_at(place, row[2]))
             elif kind == "slot":
@@ -93,11 +96,13 @@ class Lists:
                 lists.affixes[row[0], row[1]] = _pron_at(place, row[2]), _pron_at(place, row[3])
             else:
                 raise Error(f"{place}: a {kind} needs a word line above it")
-        for start, end in zip(starts, [*starts[1:], len(lines)], strict=False):
-            word = without_gaps(lines[start].split("\t")[1].strip())
+        start = len(lines)
+        for its_text in words:
+            word = without_gaps(its_text.partition("\n")[0].partition("\t")[0].strip())
             if word in lists.unparsed:
                 raise Error(f"{lists.name}:{start + 1}: {word} is listed twice")
-            lists.unparsed[word] = start, lines[start:end]
+            lists.unparsed[word] = start, its_text
+            start += its_text.count("\n") + 1
         if check:
             lists.entries()
         return lists
@@ -105,7 +110,9 @@ class Lists:
     def get(self, word: str) -> Entry | None:
         """`word` is spelt without gaps or marks."""
         if word not in self.parsed and word in self.unparsed:
-            self.parsed[word] = self._entry(*self.unparsed[word])
+            start, text = self.unparsed[word]
+            lines = f"word\t{text}".split("\n")
+            self.parsed[word] = self._entry(start, lines) if self.check else _trusted_entry(lines)
         return self.parsed.get(word)
 
     def entries(self) -> list[Entry]:
@@ -124,10 +131,6 @@ class Lists:
 
     def _entry(self, start: int, lines: list[str]) -> Entry:
         entry = Entry("")
-        if not self.check:
-            rows = [line.rstrip().split("\t", 4) for line in lines if line.startswith("cues")]
-            entry.cues = [Cue(pron, texts, float(weight), source) for _, pron, weight, source, texts in rows]
-            lines = [line for line in lines if not line.startswith("cues")]
         for place, kind, row in self._rows(start, lines):
             if kind == "word":
                 entry.word = row[0]
@@ -157,6 +160,19 @@ class Lists:
                 alike.setdefault((-round(cue.weight, 1), cue.pron, cue.source), []).append(cue.text)
             rows += [("cues", pron, -weight, source, *texts) for (weight, pron, source), texts in sorted(alike.items())]
         return "\n".join([_FIRST_LINE.format(VERSION), _LEGEND, *("\t".join(map(str, row)) for row in rows), ""])
+
+
+def _trusted_entry(lines: list[str]) -> Entry:
+    """As `to_text` wrote it."""
+    entry = Entry(lines[0].removeprefix("word\t"))
+    for line in lines[1:]:
+        if line.startswith("cues"):
+            _, pron, weight, source, texts = line.split("\t", 4)
+            entry.cues.append(Cue(pron, texts, float(weight), source))
+        elif line:
+            _, pron, vowelled, classes, lemma, share, gloss = line.split("\t")
+            entry.senses.append(Sense(pron, vowelled, tuple(classes.split(",")), lemma, float(share), gloss))
+    return entry
 
 
 def _unquoted(cell: re.Match[str]) -> str:

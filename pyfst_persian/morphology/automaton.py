@@ -46,15 +46,18 @@ class Automaton:
         """The arrays of morphology.transducer. States are renumbered, so the bytes depend on the language only."""
         first, final = array("I"), array("H")
         lower, upper, cost, target = array("B"), array("B"), array("H"), array("I")
-        numbers, order = {0: 0}, [0]
+        coded: dict[int, list[tuple[int, int, int, int]]] = {}
+        pending = [0]
+        while pending:  # depth first, which puts the rest of a word next to its start
+            if (state := pending.pop()) not in coded:
+                coded[state] = sorted([(codes[a], codes[b], c, to) for a, b, c, to in self.arcs.get(state, ())])
+                pending += [arc[3] for arc in reversed(coded[state])]
+        numbers = {state: number for number, state in enumerate(coded)}
         try:
-            for state in order:
+            for state, arcs in coded.items():
                 first.append(len(target))
                 final.append(self.finals.get(state, NEVER))
-                for arc in sorted((codes[a], codes[b], c, to) for a, b, c, to in self.arcs.get(state, ())):
-                    if arc[3] not in numbers:
-                        numbers[arc[3]] = len(order)
-                        order.append(arc[3])
+                for arc in arcs:
                     lower.append(arc[0])
                     upper.append(arc[1])
                     cost.append(arc[2])

@@ -5,8 +5,8 @@ from .analysis import Analysis
 from .grammar import Grammar
 from .kernel.search import Path
 from .kernel.symbols import COST_UNIT
+from .meanings import Meaning
 from .readings import is_one_word, nearest_form, split_lemma, standard_form, words_of, written
-from .tags import Meaning
 from .variants import VIA_NAMES
 
 _new = object.__new__
@@ -57,7 +57,7 @@ class Describer:
         # A frozen dataclass's __init__ takes five times as long. The analyser rides along
         # outside the fields, where comparison and `asdict` do not see it.
         analysis = _new(Analysis)
-        fields = meaning.blank_fields.copy()
+        fields = meaning.blank_fields()
         fields["word"] = word
         fields["lemma"] = lemma
         fields["morphs"] = morphs

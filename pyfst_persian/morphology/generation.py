@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from ..errors import unknown
 from .grammar import Grammar
+from .meanings import Meaning
 from .readings import without_gaps, written
-from .tags import Meaning, Tag
+from .tags import Tag
 
 REGISTERS = ("formal", "informal")
 

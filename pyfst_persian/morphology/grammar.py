@@ -12,7 +12,7 @@ from .kernel.search import Path as Reading
 from .kernel.search import Search, Stage
 from .kernel.symbols import NOT_A_LETTER
 from .kernel.writing import Writer
-from .tags import TagSet
+from .tagset import TagSet
 from .variants import Variant
 
 FORMAT = Format("compiled grammar", b"PFSTGRAM", 2)

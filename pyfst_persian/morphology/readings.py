@@ -2,7 +2,8 @@
 
 from .grammar import Grammar
 from .kernel.search import Path
-from .tags import Meaning, TagSet
+from .meanings import Meaning
+from .tagset import TagSet
 
 GAPS = " \u200c"
 
@@ -22,7 +23,10 @@ def without_gaps(form: str) -> str:
 
 def is_one_word(tags: str) -> bool:
     """# parts words that were run together, and = a word that leans on the next."""
-    return "=" not in tags and "#" not in tags
+    for character in tags:  # noqa: SIM110 (a generator would not compile)
+        if character in "=#":
+            return False
+    return True
 
 
 def words_of(tags: str, tagset: TagSet) -> list[tuple[str, Meaning]]:

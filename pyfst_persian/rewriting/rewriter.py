@@ -38,7 +38,12 @@ class Rewriter:
             is_corrected = len(corrected) > 0 and place in corrected
             reading = corrected[place] if is_corrected else choice.candidate.reading
             text, reason = self._token(choice.form, reading, colloquial or is_corrected) or (choice.form.text, "")
-            if reason and "colloquial" in reason and left is not None and _is_ending(left, line[done : choice.start], choice):
+            if (
+                reason
+                and "colloquial" in reason
+                and left is not None
+                and _is_ending(left, line[done : choice.start], choice)
+            ):
                 text, reason = choice.form.text, ""
             is_word = len(reading.morphemes) > 0
             if self.ezafe is not None and is_word and choice.ezafe and self.ezafe.status_at(choices, place) != WRITTEN:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from .joining import Joiner
+from .lattices import Lattice
 from .model import Model
 from .reading import FormReader
 from .tagger import Choice, Tagger
@@ -22,8 +23,10 @@ def make_tagger(model: Model, reader: FormReader, joiner: Joiner | None, rules: 
 
 def tag_tokens(tagger: Tagger, tokens: Sequence[str]) -> list[Choice]:
     """Tag a sentence that is already cut, one choice for each token."""
-    spans, start = [], 0
+    bounds, start = [], 0
     for token in tokens:
-        spans.append((start, start + len(token)))
+        bounds += [start, start + len(token)]
         start += len(token) + 1
-    return tagger.tag(" ".join(tokens), spans, 0, False)
+    lattice = Lattice(" ".join(tokens), bounds)
+    tagger.lattices.fill([lattice], 0)
+    return tagger.choose(lattice, False)

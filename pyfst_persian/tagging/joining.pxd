@@ -21,9 +21,9 @@ cdef class Joiner:
     @cython.locals(best=Reading)
     cpdef void mark(self, Form form)
     @cython.locals(odds=i64, start=i64, end=i64, joined=Form, careful=bint)
-    cpdef list offers(self, str text, list spans, list forms)
+    cpdef list offers(self, str text, list bounds, list forms)
     @cython.locals(start=Py_ssize_t, end=Py_ssize_t, gap=str, careful=bint, left=Form, right=Form)
-    cpdef list possible(self, str text, list spans, list forms)
+    cpdef list possible(self, str text, list bounds, list forms)
     @cython.locals(form=Form)
     cdef Form _joined(self, str text, Py_ssize_t start, Py_ssize_t end)
 

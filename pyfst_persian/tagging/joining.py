@@ -52,9 +52,9 @@ class Joiner:
             form.is_prefix = self.weights.has(mix(PREFIX, form.word))
             form.is_suffix = self.weights.has(mix(SUFFIX, form.word))
 
-    def offers(self, text: str, spans: list[tuple[int, int]], forms: list[Form]) -> list[Offer]:
+    def offers(self, text: str, bounds: list[int], forms: list[Form]) -> list[Offer]:
         offers = []
-        for start, end, joined, careful in self.possible(text, spans, forms):
+        for start, end, joined, careful in self.possible(text, bounds, forms):
             _fill_keys(forms, start, end, joined, careful, self.keys)
             odds = self.weights.total(self.keys, KEYS)
             if odds > LEAST_ODDS:
@@ -66,13 +66,13 @@ class Joiner:
         _fill_keys(forms, start, end, joined, careful, self.keys)
         return [self.keys[place] for place in range(KEYS)]
 
-    def possible(self, text: str, spans: list[tuple[int, int]], forms: list[Form]) -> list[tuple[int, int, Form, bool]]:
+    def possible(self, text: str, bounds: list[int], forms: list[Form]) -> list[tuple[int, int, Form, bool]]:
         """
         Each run of tokens that the analyser reads as one word. The flag says that the sentence
         has half-spaces, so its spaces are probably meant.
         """
         found = []
-        careful = len(spans) > 1 and text.find("\u200c", spans[0][0], spans[len(spans) - 1][1]) >= 0
+        careful = len(forms) > 1 and text.find("\u200c", bounds[0], bounds[len(bounds) - 1]) >= 0
         for start in range(len(forms) - 1):
             end = start + 1
             while end < len(forms) and end - start < LONGEST_JOIN:
@@ -82,11 +82,11 @@ class Joiner:
                 # Who types half-spaces seldom forgets one in a compound, and the look-up is costly.
                 if careful and not (left.is_prefix or right.is_suffix):
                     break
-                gap = text[spans[end - 1][1] : spans[end][0]]
+                gap = text[bounds[2 * end - 1] : bounds[2 * end]]
                 if gap != " " and not _ONE_SPACE.fullmatch(gap):
                     break
                 end += 1
-                joined = self._joined(text, spans[start][0], spans[end - 1][1])
+                joined = self._joined(text, bounds[2 * start], bounds[2 * end - 1])
                 if joined is not None:
                     found.append((start, end, joined, careful))
                 elif end - start > 2 or not self.reader.reader.may_go_on():

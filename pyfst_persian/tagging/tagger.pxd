@@ -1,13 +1,13 @@
 cimport cython
 
-from ..prefetching cimport prefetch, prefetch_item
+from ..prefetching cimport prefetch
 from .inventory cimport Inventory
 from .joining cimport Joiner
-from .kernel.cache cimport FormCache
 from .kernel.forms cimport Candidate, Form, expect_candidates
 from .kernel.rows cimport i64
-from .kernel.scoring cimport Scorer, prune
+from .kernel.scoring cimport Scorer
 from .kernel.trellis cimport Transitions, Trellis
+from .lattices cimport Lattice, LatticeMaker
 from .reading cimport FormReader
 
 cdef i64 BEAM
@@ -28,7 +28,7 @@ cdef class Choice:
 cdef class Tagger:
     cdef readonly object model
     cdef readonly Joiner joiner
-    cdef readonly FormCache forms
+    cdef readonly LatticeMaker lattices
     cdef readonly Inventory inventory
     cdef readonly Transitions transitions
     cdef readonly Scorer scorer
@@ -36,21 +36,9 @@ cdef class Tagger:
     cdef readonly Trellis trellis
     cdef list edge_forms, edge_candidates
 
-    @cython.locals(form=Form)
-    cpdef Form form(self, str text)
-    cdef void _admit(self, Form form)
-    cdef void _prepare(self, Form form)
-    @cython.locals(text=str, spans=list, forms=list, longer=dict)
-    cpdef list lattices(self, list sentences, i64 regroup)
-    @cython.locals(text=str, spans=list, forms=list, form=Form, place=Py_ssize_t)
-    cdef list _words(self, list sentences)
-    @cython.locals(form=Form, start=Py_ssize_t, end=Py_ssize_t, edge=Py_ssize_t, choice=Choice, span=tuple)
-    cpdef list choose(self, list spans, list forms, dict longer, bint shares)
+    @cython.locals(form=Form, start=Py_ssize_t, end=Py_ssize_t, edge=Py_ssize_t, choice=Choice, forms=list)
+    cpdef list choose(self, Lattice lattice, bint shares)
     @cython.locals(candidate=Candidate, score=i64, best=i64)
     cdef void _add(self, list forms, i64 start, i64 end, Form form, i64 odds)
     @cython.locals(other=Py_ssize_t, candidates=list)
     cdef list _shares(self, Py_ssize_t edge, list posteriors)
-    @cython.locals(form=Form)
-    cdef tuple _cut(self, str text, list spans, list forms, dict longer)
-    @cython.locals(form=Form, odds=i64)
-    cdef void _offer_joins(self, str text, list spans, list forms, dict longer)

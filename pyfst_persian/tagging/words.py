@@ -1,7 +1,9 @@
 """What a chosen candidate says about its token: its class, its lemma and its syntactic words."""
 
+from ..morphology.meanings import Meaning
 from ..morphology.readings import words_of
-from ..morphology.tags import Features, Meaning, TagSet
+from ..morphology.tags import Features
+from ..morphology.tagset import TagSet
 from .kernel.forms import Candidate, Form
 from .reading import boundaries
 
@@ -14,7 +16,7 @@ _PLAIN = {"NOUN": {"Number": "Sing"}, "PROPN": {"Number": "Sing"}, "ADJ": {"Degr
 
 def converted(feats: Features, meaning: Meaning, upos: str) -> Features:
     """The features of a reading that the context has put in another class."""
-    if upos == meaning.upos or {upos, meaning.upos} == {"VERB", "AUX"}:
+    if upos == meaning.upos or (upos in ("VERB", "AUX") and meaning.upos in ("VERB", "AUX")):
         return feats
     of_class = meaning.tags[0].feats.items()
     kept = {name: value for name, value in feats.items() if (name, value) not in of_class}
@@ -33,16 +35,20 @@ def pieces_of(form: Form, candidate: Candidate, tagset: TagSet) -> list[Piece]:
     is_verb = signature.is_verb_form and upos in ("VERB", "AUX")
     if not signature.before and not signature.after:
         return [(0, len(text), reading.lemma, upos, feats, is_verb)]
-    words = [(lemma, word.upos, word.host_feats, False) for lemma, word in words_of(reading.tags, tagset)[:-1]]
+    leaning = words_of(reading.tags, tagset)[:-1] if signature.before else []
+    words = [(lemma, word.upos, word.host_feats, False) for lemma, word in leaning]
     words.append((reading.lemma, upos, feats, is_verb))
     words += [(clitic.lemma, clitic.upos, clitic.feats, False) for clitic in meaning.clitics]
     cuts = [cut for cut, mark in zip(reading.cuts, boundaries(reading.morphemes), strict=True) if mark == "="]
-    spans = [_trimmed(text, start, end) for start, end in zip([0, *cuts], [*cuts, len(text)], strict=True)]
-    if len(spans) != len(words) or any(start >= end for start, end in spans):  # a variant swallowed a word
-        return [(0, len(text), reading.lemma, upos, feats, is_verb)]
-    return [(*span, *word) for span, word in zip(spans, words, strict=True)]
-
-
-def _trimmed(text: str, start: int, end: int) -> tuple[int, int]:
-    piece = text[start:end]
-    return end - len(piece.lstrip(_GAPS)), start + len(piece.rstrip(_GAPS))
+    cuts = [0, *cuts, len(text)]
+    pieces = []
+    for place in range(len(words) if len(cuts) == len(words) + 1 else 0):
+        start, end = cuts[place], cuts[place + 1]
+        while start < end and text[start] in _GAPS:
+            start += 1
+        while start < end and text[end - 1] in _GAPS:
+            end -= 1
+        if start < end:
+            pieces.append((start, end, *words[place]))
+    # A variant may have swallowed a word.
+    return pieces if len(pieces) == len(words) else [(0, len(text), reading.lemma, upos, feats, is_verb)]

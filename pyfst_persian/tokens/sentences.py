@@ -55,8 +55,6 @@ def lines_of(text: str) -> Iterator[str]:
 
 
 def bounded(tokens: list[Token]) -> list[list[Token]]:
-    if 0 < len(tokens) <= MAX_TOKENS:
-        return [tokens]
     return [tokens[start : start + MAX_TOKENS] for start in range(0, len(tokens), MAX_TOKENS)]
 
 

@@ -12,8 +12,16 @@ def tokenize(text: str) -> list[str]:
 
 
 def token_spans(text: str) -> list[tuple[int, int]]:
-    """The same tokens as `tokenize` gives. Plain words and the usual marks are found without the pattern."""
-    spans = []
+    bounds = token_bounds(text)
+    return [(bounds[place], bounds[place + 1]) for place in range(0, len(bounds), 2)]
+
+
+def token_bounds(text: str) -> list[int]:
+    """
+    The start and the end of each token that `tokenize` gives, in turn.
+    Plain words and the usual marks are found without the pattern.
+    """
+    bounds = []
     start = 0
     length = len(text)
     while start < length:
@@ -21,19 +29,21 @@ def token_spans(text: str) -> list[tuple[int, int]]:
         while end < length and (_is_letter(text[end]) or (end > start and text[end] == "\u200c")):
             end += 1
         if end > start and text[end - 1] != "\u200c" and (end == length or text[end] in " \n" or _is_mark(text, end)):
-            spans.append((start, end))
+            bounds.append(start)
+            bounds.append(end)
         elif text[start] in " \n":
             end = start + 1
         elif _is_mark(text, start):
             end = start + 1
-            spans.append((start, end))
+            bounds.append(start)
+            bounds.append(end)
         elif match := _TOKEN.search(text, start):
-            spans.append(match.span())
+            bounds += match.span()
             end = match.end()
         else:
             break
         start = end
-    return spans
+    return bounds
 
 
 def _is_letter(character: str) -> bool:

@@ -1,13 +1,22 @@
 """A transducer of words, with look-ahead masks that let a walk skip the arcs that lead nowhere."""
 
+from array import array
 from collections.abc import Mapping, Sequence
 
 from .symbols import MAX_SYMBOLS
 from .text import Alphabet
 from .transducer import Transducer
 
+HALF = 1 << 16  # of a number in `arcs`
+
 
 class Lexicon:
+    """
+    `arcs` has four numbers for each arc, so that a step of the search reads one place in memory:
+    its lower symbol, upper symbol and cost; its two look-ahead masks; its target's first arc; and its
+    target's final cost and number of arcs. The last one, `entrance`, leads to the start.
+    """
+
     def __init__(self, arrays: Mapping[str, Sequence[int]], name: str, alphabet: list[str]) -> None:
         if len(alphabet) > MAX_SYMBOLS:
             raise ValueError(f"{name} has more than {MAX_SYMBOLS} symbols")
@@ -28,8 +37,26 @@ class Lexicon:
                 or self.upper_ahead[arc] >= len(self.upper_masks)
             ):
                 raise ValueError(f"{name} has a look-ahead mask that does not exist")
+        self.entrance = len(self.transducer.target)
+        self.arcs = array("I", [0]) * (4 * self.entrance + 4)
+        self._pack(name)
         # Any letters make a guessed stem, so lenient readings of them would crowd out the endings.
         self.stems_as_typed = name == "guesser"
         self.affix_boundary = alphabet.index("-")
         self.clitic_boundary = alphabet.index("=")
         self.word_break = alphabet.index("#")
+
+    def _pack(self, name: str) -> None:
+        fst = self.transducer
+        for arc in range(self.entrance + 1):
+            state = 0
+            if arc < self.entrance:
+                state = fst.target[arc]
+                self.arcs[4 * arc] = fst.lower[arc] + 256 * fst.upper[arc] + HALF * fst.cost[arc]
+                self.arcs[4 * arc + 1] = self.lower_ahead[arc] + HALF * self.second_ahead[arc]
+            first = fst.first[state]
+            count = fst.first[state + 1] - first
+            if not 0 <= count < HALF:
+                raise ValueError(f"{name} has a state with {count} arcs")
+            self.arcs[4 * arc + 2] = first
+            self.arcs[4 * arc + 3] = fst.final[state] + HALF * count

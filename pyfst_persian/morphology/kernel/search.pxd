@@ -1,5 +1,6 @@
 cimport cython
 
+from ...prefetching cimport prefetch_number
 from .lattice cimport Lattice
 from .lexicon cimport Lexicon
 from .orthography cimport Orthography
@@ -27,17 +28,23 @@ cdef class Search:
     cdef list _best_paths(self, Lattice lattice, Lexicon lexicon, i64 beam, i64 most)
     @cython.locals(mask=i64, skippable=bint)
     cdef void _look_ahead(self, Lattice lattice, Lexicon lexicon) noexcept
-    @cython.locals(arc=i64, readable=i64, symbol=i64, can_end=bint, moved=bint)
+    @cython.locals(arc=i64, readable=i64, symbol=i64, last=i64, final=i64, first_letter=i64, state=i64, node=i64,
+                   moved=bint)
     cdef void _expand(self, i64 step, i64 cost, Lattice lattice, Lexicon lexicon) noexcept
     @cython.locals(wanted=i64)
     cdef inline void _follow(self, Lexicon lexicon, i64 arc, i64 cost, i64 leniency, i64 node, i64 step, i64 via) noexcept
     cdef void _push(self, i64 cost, i64 node, i64 state, i64 arc, i64 parent, i64 via, i64 written) noexcept
     cdef void _enqueue(self, i64 key) noexcept
     cdef i64 _pop(self) noexcept
-    @cython.locals(place=i64, key=i64, slot=i64)
-    cdef bint _is_new(self, i64 step) noexcept
+    @cython.locals(state=i64, ending=i64, place=i64, key=i64, slot=i64)
+    cdef bint _is_new(self, i64 step, Lexicon lexicon) noexcept
     @cython.locals(cuts=i64, cut=i64, upper=i64, lower=i64)
     cdef tuple _path(self, i64 step, i64 cost, Lattice lattice, Lexicon lexicon)
 
 
 cdef i64 _extend(i64 written, i64 symbol) noexcept
+cdef i64 _lower(Lexicon lexicon, i64 arc) noexcept
+cdef i64 _upper(Lexicon lexicon, i64 arc) noexcept
+cdef i64 _ahead(Lexicon lexicon, i64 arc) noexcept
+@cython.locals(middle=i64)
+cdef i64 _find(Lexicon lexicon, i64 low, i64 high, i64 symbol) noexcept

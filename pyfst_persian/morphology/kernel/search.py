@@ -2,6 +2,7 @@
 
 from array import array
 
+from ...prefetching import prefetch_number
 from . import symbols
 from .lattice import Lattice
 from .lexicon import Lexicon
@@ -31,7 +32,7 @@ BY_BREAK = -2  # in place of an arc: the step ended one word and began the next
 
 
 class Search:
-    """Scratch space for one search at a time: each thread needs its own."""
+    """Scratch space for one search at a time: each thread needs its own. A step's `state` is an arc that leads there."""
 
     def __init__(self, orthography: Orthography) -> None:
         self.orthography = orthography
@@ -89,7 +90,7 @@ class Search:
         self.waiting = 0
         self._look_ahead(lattice, lexicon)
         self.held = -1
-        self._push(0, 0, 0, BY_SKIP, 0, 0, 0)
+        self._push(0, 0, lexicon.entrance, BY_SKIP, 0, 0, 0)
         paths: list[Path] = []
         while self.waiting or self.held >= 0:
             key = self._pop()
@@ -99,7 +100,7 @@ class Search:
                 break
             # Paths meet again only after a choice in the lattice, and only when they read a letter.
             may_meet = self.has_choices and self.node[step] != self.node[self.parent[step]]
-            if (may_meet or self.state[step] == FINISHED) and not self._is_new(step):
+            if (may_meet or self.state[step] == FINISHED) and not self._is_new(step, lexicon):
                 continue
             if self.state[step] != FINISHED:
                 self._expand(step, cost, lattice, lexicon)
@@ -131,33 +132,35 @@ class Search:
             self.wanted_second[node] = mask
 
     def _expand(self, step: int, cost: int, lattice: Lattice, lexicon: Lexicon) -> None:
-        fst = lexicon.transducer
         letters = self.orthography
         node = self.node[step]
         state = self.state[step]
         via = self.via[step]
         written = self.written[step]
-        last = fst.first[state + 1]
-        can_end = fst.final[state] != NEVER
-        if can_end and lattice.final[node] != NEVER:
-            self._push(cost + fst.final[state] + lattice.final[node], 0, FINISHED, BY_SKIP, step, via, written)
+        arc = lexicon.arcs[4 * state + 2]
+        last = arc + (lexicon.arcs[4 * state + 3] >> 16)
+        final = lexicon.arcs[4 * state + 3] & 0xFFFF
+        if final != NEVER and lattice.final[node] != NEVER:
+            self._push(cost + final + lattice.final[node], 0, FINISHED, BY_SKIP, step, via, written)
         # Arcs that need nothing typed: tags, boundaries, a half-space left out.
-        arc = fst.first[state]
-        while arc < last and fst.lower[arc] <= letters.last_omissible:
-            if lexicon.lower_masks[lexicon.lower_ahead[arc]] & self.wanted[node]:
-                self._follow(lexicon, arc, cost, letters.omit_cost[fst.lower[arc]], node, step, via)
+        while arc < last and _lower(lexicon, arc) <= letters.last_omissible:
+            if _ahead(lexicon, arc) & self.wanted[node]:
+                self._follow(lexicon, arc, cost, letters.omit_cost[_lower(lexicon, arc)], node, step, via)
             arc += 1
+        first_letter = arc
         # A skip is tried only where the lattice has just moved, or each path would be found many times.
         moved = step == 0 or self.node[self.parent[step]] != node
-        readable = lexicon.lower_masks[lexicon.lower_ahead[self.arc[step]]] if self.arc[step] >= 0 else -1
+        readable = _ahead(lexicon, self.arc[step]) if self.arc[step] >= 0 else -1
         for edge in range(lattice.first[node], lattice.first[node + 1]):
             typed = lattice.symbol[edge]
             then = lattice.target[edge]
             so_far = cost + lattice.cost[edge]
             used = via | lattice.via[edge]
             if typed == lexicon.word_break:
-                if can_end:
-                    self._push(so_far + fst.final[state], then, 0, BY_BREAK, step, used, _extend(written, typed))
+                if final != NEVER:
+                    self._push(so_far + final, then, lexicon.entrance, BY_BREAK, step, used, _extend(written, typed))
+                continue
+            if not readable & letters.masks[typed] and not letters.can_skip(typed):
                 continue
             for reading in range(letters.first[typed], letters.first[typed + 1]):
                 symbol = letters.reads_as[reading]
@@ -165,21 +168,22 @@ class Search:
                     if moved:
                         self._push(so_far + letters.read_cost[reading], then, state, BY_SKIP, step, used, written)
                 elif readable >> (1 + symbol % 62) & 1:  # symbol_bit, without a call
-                    arc = fst.find(state, symbol)
-                    while arc < last and fst.lower[arc] == symbol:
-                        if lexicon.lower_masks[lexicon.lower_ahead[arc]] & self.wanted_or_skipped[then]:
+                    arc = first_letter if symbol > letters.last_omissible else lexicon.arcs[4 * state + 2]
+                    arc = _find(lexicon, arc, last, symbol)
+                    while arc < last and _lower(lexicon, arc) == symbol:
+                        if _ahead(lexicon, arc) & self.wanted_or_skipped[then]:
                             self._follow(lexicon, arc, so_far, letters.read_cost[reading], then, step, used)
                         arc += 1
 
     def _follow(self, lexicon: Lexicon, arc: int, cost: int, leniency: int, node: int, step: int, via: int) -> None:
         wanted = self.wanted_second[node]
-        if wanted != -1 and not lexicon.second_masks[lexicon.second_ahead[arc]] & wanted:
+        if wanted != -1 and not lexicon.second_masks[lexicon.arcs[4 * arc + 1] >> 16] & wanted:
             return
-        fst = lexicon.transducer
-        if leniency and lexicon.stems_as_typed and fst.upper[arc] == fst.lower[arc]:
+        if leniency and lexicon.stems_as_typed and _upper(lexicon, arc) == _lower(lexicon, arc):
             return
-        written = _extend(self.written[step], fst.upper[arc])
-        self._push(cost + leniency + fst.cost[arc], node, fst.target[arc], arc, step, via, written)
+        prefetch_number(lexicon.arcs, 4 * lexicon.arcs[4 * arc + 2])
+        written = _extend(self.written[step], _upper(lexicon, arc))
+        self._push(cost + leniency + (lexicon.arcs[4 * arc] >> 16), node, arc, arc, step, via, written)
 
     def _push(self, cost: int, node: int, state: int, arc: int, parent: int, via: int, written: int) -> None:
         step = self.steps
@@ -231,10 +235,14 @@ class Search:
         self.heap[hole] = key
         return best
 
-    def _is_new(self, step: int) -> bool:
+    def _is_new(self, step: int, lexicon: Lexicon) -> bool:
         """False if a cheaper step reached the same node and state with the same output."""
-        place = (self.state[step] + 1) * MAX_NODES + self.node[step]
-        key = (self.written[step] * 4194301) ^ (place * 40503)
+        state = self.state[step]
+        key = self.written[step] * 4194301
+        if state != FINISHED:
+            place = (1 + lexicon.arcs[4 * state + 2]) * MAX_NODES + self.node[step]
+            ending = lexicon.arcs[4 * state + 3]  # which tells apart the states that have no arcs
+            key ^= place * 40503 + ending * 1000003
         slot = (key ^ (key >> 16) ^ (key >> 32)) & (SEEN_SLOTS - 1)
         # A short search keeps to a corner of the table, which stays in the processor's cache.
         if self.steps < SHORT_SEARCH or self.state[step] == FINISHED:
@@ -248,15 +256,14 @@ class Search:
         return True
 
     def _path(self, step: int, cost: int, lattice: Lattice, lexicon: Lexicon) -> Path:
-        fst = lexicon.transducer
         via = self.via[step]
         cuts = 0
         while step > 0:
             arc = self.arc[step]
             step_before = self.parent[step]
             if arc != BY_SKIP:
-                upper = lexicon.word_break if arc == BY_BREAK else fst.upper[arc]
-                lower = lexicon.word_break if arc == BY_BREAK else fst.lower[arc]
+                upper = lexicon.word_break if arc == BY_BREAK else _upper(lexicon, arc)
+                lower = lexicon.word_break if arc == BY_BREAK else _lower(lexicon, arc)
                 if upper != EPSILON:
                     self.tags.prepend(lexicon.alphabet, upper)
                 if lower != EPSILON:
@@ -272,3 +279,26 @@ class Search:
 def _extend(written: int, symbol: int) -> int:
     """A 40-bit hash of the output so far."""
     return written if symbol == EPSILON else (written * 1000003 + symbol) & HASH_MASK
+
+
+def _lower(lexicon: Lexicon, arc: int) -> int:
+    return lexicon.arcs[4 * arc] & 0xFF
+
+
+def _upper(lexicon: Lexicon, arc: int) -> int:
+    return lexicon.arcs[4 * arc] >> 8 & 0xFF
+
+
+def _ahead(lexicon: Lexicon, arc: int) -> int:
+    return lexicon.lower_masks[lexicon.arcs[4 * arc + 1] & 0xFFFF]
+
+
+def _find(lexicon: Lexicon, low: int, high: int, symbol: int) -> int:
+    """The first of these arcs whose lower symbol is not below `symbol`."""
+    while low < high:
+        middle = (low + high) >> 1
+        if _lower(lexicon, middle) < symbol:
+            low = middle + 1
+        else:
+            high = middle
+    return low

@@ -17,7 +17,7 @@ cdef class FormCache:
 
     cpdef Form find(self, str text, Py_ssize_t start, Py_ssize_t end)
     @cython.locals(form=Form, start=Py_ssize_t, end=Py_ssize_t)
-    cpdef list find_all(self, str text, list spans)
+    cpdef list find_all(self, str text, list bounds)
     @cython.locals(form=Form)
     cdef inline Form _from(self, i64 slot, str text, Py_ssize_t start, Py_ssize_t end)
     @cython.locals(slot=i64)

@@ -26,12 +26,13 @@ class FormCache:
     def find(self, text: str, start: int, end: int) -> Form | None:
         return self._from(_home(text, start, end) & self.mask, text, start, end)
 
-    def find_all(self, text: str, spans: list[tuple[int, int]]) -> list[Form | None]:
-        count = len(spans)
+    def find_all(self, text: str, bounds: list[int]) -> list[Form | None]:
+        """`bounds` has the start and the end of each word, in turn."""
+        count = len(bounds) // 2
         if len(self.homes) < count:
             self.homes = array("q", [0]) * 2 * count
         for place in range(count):
-            start, end = spans[place]
+            start, end = bounds[2 * place], bounds[2 * place + 1]
             self.homes[place] = _home(text, start, end) & self.mask
             prefetch_place(self.slots, self.homes[place])
         for place in range(count):
@@ -42,7 +43,7 @@ class FormCache:
                 prefetch(form.text)
         found = []
         for place in range(count):
-            start, end = spans[place]
+            start, end = bounds[2 * place], bounds[2 * place + 1]
             found.append(self._from(self.homes[place], text, start, end))
         return found
 

@@ -1,5 +1,6 @@
 cimport cython
 
+from ...morphology.meanings cimport Meaning
 from .rows cimport i64, text_key
 
 
@@ -8,7 +9,7 @@ cdef class Signature:
     cdef readonly unsigned int upos_key, class_key, tags_key
     cdef readonly int kind, upos_bit
     cdef readonly bint informal, is_verb_form, has_clitics, has_copula, has_ezafe, is_standard
-    cdef readonly object meaning
+    cdef readonly Meaning meaning
     cdef readonly str upos, lead, tail, tense
     cdef readonly tuple before, after
     cdef public object inventory, roles

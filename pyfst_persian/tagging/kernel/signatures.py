@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ...morphology.tags import Meaning
+from ...morphology.meanings import Meaning
 from .rows import text_key
 
 UPOS = (

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING
 from .. import hmm
 from ..joining import Joiner
 from ..kernel.forms import Candidate, Form
+from ..lattices import Lattice
 from ..model import Model
 from ..reading import FormReader
-from ..tagger import Choice, Longer, Span, Tagger
+from ..tagger import Choice, Tagger
 
 if TYPE_CHECKING:
     from .constraints import Constraints
@@ -53,8 +54,8 @@ class RevisingTagger(Tagger):
         super().__init__(model, reader, joiner)
         self.rules = rules
 
-    def choose(self, spans: list[Span], forms: list[Form], longer: Longer, shares: bool) -> list[Choice]:
-        choices = super().choose(spans, forms, longer, shares)
+    def choose(self, lattice: Lattice, shares: bool) -> list[Choice]:
+        choices = super().choose(lattice, shares)
         forms = [choice.form for choice in choices]
         options = [form.candidates for form in forms]
         if self.rules is not None:

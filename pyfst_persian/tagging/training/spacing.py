@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from ...memo import Memo
-from ...tokens.tokenizer import token_spans
+from ...tokens.tokenizer import token_bounds, token_spans
 from ..joining import FORMAT, NEVER_FOLLOWS, NEVER_LEADS, PREFIX, SUFFIX, Joiner
 from ..kernel.forms import Form
 from ..kernel.mixing import mix
@@ -61,7 +61,7 @@ def train_spacing(lines: Sequence[str], reader: FormReader, compounds: Iterable[
             sentence = [forms[text[start:end]] for start, end in spans]
             for form in sentence:
                 joiner.mark(form)
-            for start, end, joined, careful in joiner.possible(text, spans, sentence):
+            for start, end, joined, careful in joiner.possible(text, token_bounds(text), sentence):
                 keys = joiner.features(sentence, start, end, joined, careful)
                 cases.append((keys, " " not in version[spans[start][0] : spans[end - 1][1]]))
     return FORMAT.pack({}, pack_rows("weights", fit_logistic(cases) | marks))

@@ -1,0 +1,54 @@
+"""Tag many sentences, reading the new words of a whole group of them at once."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+from ..tokens.sentences import MAX_TOKENS
+from .lattices import Lattice
+from .tagger import Choice, Tagger
+
+GROUP = 16000  # tokens
+PART = 2 * MAX_TOKENS  # bounds; a longer sentence is tagged in parts
+
+Located = tuple[int, list[int]]  # a sentence: the number of its text, and the bounds of its tokens there
+
+
+def tag_sentences(
+    tagger: Tagger,
+    texts: Sequence[str],
+    sentences: Iterable[Located],
+    regroup: int,
+    shares: bool,
+    mark: Callable[[list[Choice]], None] | None,
+) -> Iterator[tuple[int, list[Choice]]]:
+    """Each sentence with the number of its text. `mark` is given each part as soon as it is tagged."""
+    choose = tagger.choose
+    for group in _groups(sentences):
+        lattices = [Lattice(texts[number], part) for number, bounds in group for part in _parts(bounds)]
+        tagger.lattices.fill(lattices, regroup)
+        lattices.reverse()  # each is freed as soon as it is used
+        for number, bounds in group:
+            sentence: list[Choice] = []
+            for _ in _parts(bounds):
+                choices = choose(lattices.pop(), shares)
+                if mark:
+                    mark(choices)
+                sentence += choices
+            yield number, sentence
+
+
+def _parts(bounds: list[int]) -> list[list[int]]:
+    if 0 < len(bounds) <= PART:
+        return [bounds]
+    return [bounds[start : start + PART] for start in range(0, len(bounds), PART)]
+
+
+def _groups(sentences: Iterable[Located]) -> Iterator[list[Located]]:
+    group, size = [], 0
+    for sentence in sentences:
+        group.append(sentence)
+        size += len(sentence[1]) // 2 + 1
+        if size >= GROUP:
+            yield group
+            group, size = [], 0
+    if group:
+        yield group
