@@ -18,7 +18,7 @@ DIRECTIVES = {
 }
 # The kernels check their data once, when it is loaded.
 UNCHECKED = {"boundscheck": False, "wraparound": False, "initializedcheck": False}
-OTHER_KERNELS = (".learner", ".tokenizer")
+OTHER_KERNELS = (".learner", ".tokenizer", ".cues", ".sentence")
 RUNTIME = "pyfst_persian._runtime"  # Cython's own code, compiled once instead of in every module
 HEADERS = {"mixing.pxd", "prefetching.pxd"}  # inlined where they are used
 

@@ -18,6 +18,10 @@ def prefetch(item: object) -> None:
     pass
 
 
+def prefetch_fields(item: object, count: int) -> None:
+    """The objects in the first fields of a compiled object, which must have that many."""
+
+
 def prefetch_long(values: Sequence[int], place: int) -> None:
     pass
 

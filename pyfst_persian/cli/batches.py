@@ -165,9 +165,9 @@ class _Sink:
 
     def deliver(self, result: Result) -> None:
         items, found, failure = result
+        first, self.count = self.count + 1, self.count + len(items)
         if self.numbered:
-            items = [b"# sent_id = %d\n%b" % pair for pair in enumerate(items, self.count + 1)]
-        self.count += len(items)
+            items = [part for number, item in enumerate(items, first) for part in (b"# sent_id = %d\n" % number, item)]
         self.found |= found
         self.write(b"".join(items))
         if failure:

@@ -1,7 +1,7 @@
 cimport cython
 
 from ..homographs.deciding cimport Decision
-from ..prefetching cimport prefetch
+from ..prefetching cimport prefetch_fields
 from ..tagging.kernel.forms cimport Candidate
 from ..tagging.tagger cimport Choice
 from .gaps cimport edges_of, is_plain

@@ -1,7 +1,7 @@
 """A sentence's lines: each token's rows, with their numbers and with what the context adds to MISC."""
 
 from ..morphology.grammar import Grammar
-from ..prefetching import prefetch
+from ..prefetching import prefetch_fields
 from ..tagging.tagger import Choice
 from .gaps import Edges, edges_of, is_plain
 from .rows import Row, RowMaker
@@ -22,8 +22,7 @@ class ConlluWriter:
         for choice in choices:
             if choice.candidate.output is None:
                 choice.candidate.output = self.maker.rows(choice.form, choice.candidate, "", "")
-            row = choice.candidate.output
-            prefetch(row.columns)
+            prefetch_fields(choice.candidate.output, 1)
         number = 1
         for place in range(len(choices)):
             choice = choices[place]

@@ -25,13 +25,12 @@ class CueTable:
 
     def __init__(self, rows: list[tuple[int, Cue]]) -> None:
         """Each row has the number of the option that it speaks for."""
-        self.options = [number for number, _ in rows]
+        self.votes = array("d", [part for number, cue in rows for part in (number, cue.weight)])
         self.texts = [cue.text for _, cue in rows]
-        self.weights = [cue.weight for _, cue in rows]
         count = sum([text.count("\t") + 1 for text in self.texts])
         self.mask = (2 << count.bit_length()) - 1
         self.slots = array("i", [0]) * (self.mask + 1)  # each holds a cue, counted from 1
-        self.words = bytearray(self.mask + 1)  # a bit for each word of a cue, which spares nearly all look-ups
+        self.filter = bytearray(self.mask + 1)  # a bit for each cue, which spares nearly all look-ups
         self.cues = array("I", [0]) * (FIELDS * (count + 1))
         self.found = array("i", [0]) * count
         self.size = self.count = self.matches = 0
@@ -52,15 +51,18 @@ class CueTable:
                 elif text[place] != "\u200c":
                     word = mix(word, ord(text[place]))
                 place += 1
-            self._add(mix(key, word), word, row, start)
+            self._add(key, word, row, start)
             start = place + 1
 
-    def _add(self, key: int, word: int, row: int, start: int) -> None:
+    def _add(self, start: int, word: int, row: int, offset: int) -> None:
+        """A key is the last word of a cue, mixed into what the cue starts with."""
+        key = mix(start, word)
+        bit = _bit(start, word)
         self.size += 1
         self.cues[FIELDS * self.size] = key
         self.cues[FIELDS * self.size + 1] = row
-        self.cues[FIELDS * self.size + 2] = start
-        self.words[(word >> 3) & self.mask] |= 1 << (word & 7)
+        self.cues[FIELDS * self.size + 2] = offset
+        self.filter[(bit >> 3) & self.mask] |= 1 << (bit & 7)
         slot = key & self.mask
         while self.slots[slot]:
             slot = (slot + 1) & self.mask
@@ -84,17 +86,18 @@ class CueTable:
                 self._offer(kind, sentence.tags[other] or EDGE_KEY)
                 self._offer(kind, lemma)
                 self._offer(kind, word)
-            if other != at and self._has(lemma) | self._has(word):
+            if other != at and self._has(ANYWHERE, lemma) | self._has(ANYWHERE, word):
                 for kind in range(NEAR if abs(other - at) <= WINDOW else ANYWHERE, ANYWHERE + 1):
                     self._offer(kind, lemma)
                     self._offer(kind, word)
         return self.count
 
-    def _has(self, word: int) -> int:
-        return self.words[(word >> 3) & self.mask] >> (word & 7) & 1
+    def _has(self, start: int, word: int) -> int:
+        bit = _bit(start, word)
+        return self.filter[(bit >> 3) & self.mask] >> (bit & 7) & 1
 
     def _offer(self, start: int, word: int) -> None:
-        if not self._has(word):
+        if not self._has(start, word):
             return
         key = mix(start, word)
         slot = key & self.mask
@@ -106,11 +109,19 @@ class CueTable:
                 self.count += 1
             slot = (slot + 1) & self.mask
 
-    def row(self, cue: int) -> int:
-        return self.cues[FIELDS * cue + 1]
+    def option(self, cue: int) -> int:
+        return int(self.votes[2 * self.cues[FIELDS * cue + 1]])
+
+    def weight(self, cue: int) -> float:
+        return self.votes[2 * self.cues[FIELDS * cue + 1] + 1]
 
     def text(self, cue: int) -> str:
-        return self.texts[self.row(cue)][self.cues[FIELDS * cue + 2] :].partition("\t")[0]
+        return self.texts[self.cues[FIELDS * cue + 1]][self.cues[FIELDS * cue + 2] :].partition("\t")[0]
+
+
+def _bit(start: int, word: int) -> int:
+    """One test serves for both kinds of cue that are no neighbours."""
+    return word + 9973 * (ANYWHERE if start == NEAR else start)
 
 
 def _kind(text: str, start: int) -> int:

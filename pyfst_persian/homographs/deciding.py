@@ -200,8 +200,8 @@ class Decider:
         greatest = 0.0
         for found in range(table.match(self.flat, place)):
             cue = table.found[found]
-            number = table.options[table.row(cue)]
-            weight = table.weights[table.row(cue)]
+            number = table.option(cue)
+            weight = table.weight(cue)
             self.scores[number] += weight * self.combine
             greatest = max(greatest, weight)
             if weight > self.strongest[number]:

@@ -49,9 +49,8 @@ class Ezafe:
             status = self.status_at(sentence, place)
             if status == _MAYBE:
                 self._fill(sentence, place)
-                choice.ezafe = self.weights.total(self.keys, len(self.keys)) > 0 and self._is_unseen(
-                    choice.candidate.reading
-                )
+                odds = self.weights.total(self.keys, len(self.keys))
+                choice.ezafe = odds > 0 and self._is_unseen(choice.candidate.reading)
             else:
                 choice.ezafe = status == _WRITTEN
             self.flat.marked[MARGIN + place] = choice.ezafe
@@ -87,7 +86,7 @@ class Ezafe:
 
     def _is_unseen(self, reading: Reading) -> bool:
         """Where the ezafe would be a letter of its own, its absence can be seen."""
-        if self.glides_after and reading.morphemes[-1:] not in self.glides_after:
+        if self.glides_after and reading.morphemes and reading.morphemes[-1] not in self.glides_after:
             return True
         return unicodedata.combining(self.spelling(reading)[0]) > 0
 

@@ -1,6 +1,6 @@
 cimport cython
 
-from ..prefetching cimport prefetch
+from ..prefetching cimport prefetch_fields
 from .inventory cimport Inventory
 from .joining cimport Joiner
 from .kernel.forms cimport Candidate, Form, expect_candidates

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..prefetching import prefetch
+from ..prefetching import prefetch_fields
 from .joining import Joiner
 from .kernel.forms import Candidate, Form, expect_candidates
 from .kernel.trellis import Trellis
@@ -58,6 +58,8 @@ class Tagger:
                     self._add(forms, start, end, form, odds)
         path = trellis.viterbi(self.transitions)
         posteriors = trellis.posteriors(self.transitions) if shares else []
+        for edge in path:
+            prefetch_fields(self.edge_candidates[edge], 3)
         choices = []
         for edge in path:
             choice = Choice.__new__(Choice)  # its __init__ would be a call through Python
@@ -65,16 +67,12 @@ class Tagger:
             choice.end = lattice.bounds[2 * trellis.end[edge] - 1]
             choice.form = self.edge_forms[edge]
             choice.candidate = self.edge_candidates[edge]
-            prefetch(choice.candidate.reading)
-            prefetch(choice.candidate.role)
-            prefetch(choice.candidate.output)
             choice.shares = self._shares(edge, posteriors) if shares else posteriors
             choice.ezafe = False
             choice.homograph = None
             choices.append(choice)
         for choice in choices:
-            prefetch(choice.candidate.reading.signature)
-            prefetch(choice.candidate.reading.morphemes)
+            prefetch_fields(choice.candidate.reading, 2)
         return choices
 
     def _add(self, forms: list[Form], start: int, end: int, form: Form, odds: int) -> None:

@@ -32,7 +32,7 @@ BY_BREAK = -2  # in place of an arc: the step ended one word and began the next
 
 
 class Search:
-    """Scratch space for one search at a time: each thread needs its own. A step's `state` is an arc that leads there."""
+    """Scratch space for one search at a time: each thread needs its own. A `state` is an arc that leads there."""
 
     def __init__(self, orthography: Orthography) -> None:
         self.orthography = orthography

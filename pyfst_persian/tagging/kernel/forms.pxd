@@ -1,6 +1,6 @@
 cimport cython
 
-from ...prefetching cimport prefetch, prefetch_item, prefetch_place
+from ...prefetching cimport prefetch_fields, prefetch_item, prefetch_place
 from .mixing cimport mix
 from .rows cimport i64, text_key
 from .signatures cimport Role, Signature
@@ -11,12 +11,14 @@ cdef i64 STEP
 @cython.final
 @cython.no_gc
 cdef class Reading:
-    cdef readonly str lemma, morphemes
-    cdef readonly tuple cuts
+    # The first two are fetched ahead.
     cdef readonly Signature signature
-    cdef public str ezafe
-    cdef readonly int cost, via
+    cdef readonly str morphemes
     cdef readonly unsigned int lemma_key, exact_lemma_key
+    cdef readonly int cost, via
+    cdef readonly str lemma
+    cdef readonly tuple cuts
+    cdef public str ezafe
 
 
 @cython.locals(reading=Reading, key=i64, exact=i64)
@@ -26,12 +28,14 @@ cpdef Reading new_reading(str lemma, str morphemes, tuple cuts, Signature signat
 @cython.final
 @cython.no_gc
 cdef class Candidate:
+    # The first three are fetched ahead.
     cdef readonly Reading reading
     cdef readonly Role role
+    cdef public object output
     cdef public int score, in_context
     cdef readonly unsigned short tag, kind
     cdef readonly int only_state
-    cdef public object output, described
+    cdef public object described
 
 
 @cython.locals(candidate=Candidate)
@@ -41,11 +45,11 @@ cpdef Candidate new_candidate(Reading reading, Role role)
 @cython.final
 @cython.no_gc
 cdef class Form:
-    # What every token needs comes first, within two cache lines.
-    cdef readonly str text
+    # The first two are fetched ahead, and what every token needs follows within two cache lines.
     cdef public list candidates
+    cdef public object ways, decider
+    cdef readonly str text
     cdef public tuple pieces
-    cdef public object decider, ways
     cdef readonly unsigned int word, ending, best, lemma, classes, tags
     cdef readonly int least_cost
     cdef public short cluster, group, usage, lemma_usage, uses

@@ -4,7 +4,7 @@ from array import array
 from typing import Any
 
 from ...morphology.kernel.search import Path
-from ...prefetching import prefetch, prefetch_item, prefetch_place
+from ...prefetching import prefetch_fields, prefetch_item, prefetch_place
 from .mixing import mix
 from .rows import text_key
 from .signatures import Role, Signature
@@ -197,8 +197,7 @@ def expect_candidates(forms: list[Form]) -> None:
     for place in range(len(forms)):
         prefetch_item(forms, place)
     for form in forms:
-        prefetch(form.candidates)
-        prefetch(form.ways)
+        prefetch_fields(form, 3)  # with the pointer to its methods
     for form in forms:
         prefetch_place(form.candidates, 0)
     for form in forms:
