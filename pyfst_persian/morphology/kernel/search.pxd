@@ -26,7 +26,7 @@ cdef class Search:
     cpdef bint came_near_end(self)
     @cython.locals(may_meet=bint)
     cdef list _best_paths(self, Lattice lattice, Lexicon lexicon, i64 beam, i64 most)
-    @cython.locals(mask=i64, skippable=bint)
+    @cython.locals(mask=i64, beyond=i64, node=i64, then=i64)
     cdef void _look_ahead(self, Lattice lattice, Lexicon lexicon) noexcept
     @cython.locals(arc=i64, readable=i64, symbol=i64, last=i64, final=i64, first_letter=i64, state=i64, node=i64,
                    moved=bint)

@@ -70,7 +70,7 @@ class Search:
         Unless `cap` is 0, no path costs more.
         """
         self.limit = min(cap, COST_CAP) if cap else COST_CAP
-        self.farthest = -MAX_NODES
+        self.farthest = -1
         lattice = self.lattice
         spare = self.spare_lattice
         if not lattice.spell(word, self.orthography, shortening):
@@ -81,8 +81,10 @@ class Search:
         return self._best_paths(lattice, lexicon, beam, most)
 
     def came_near_end(self) -> bool:
-        """After a plain search. If not, no word starts with those letters, since the look-ahead is two letters."""
-        return self.farthest >= self.lattice.nodes - 3
+        """After a plain search. If its look-ahead never saw the end, no word starts with those letters."""
+        if self.farthest < 0:
+            return False
+        return bool(self.wanted_second[min(self.farthest + 1, self.lattice.nodes - 1)] & END_BIT)
 
     def _best_paths(self, lattice: Lattice, lexicon: Lexicon, beam: int, most: int) -> list[Path]:
         self.searches += 1
@@ -114,21 +116,26 @@ class Search:
     def _look_ahead(self, lattice: Lattice, lexicon: Lexicon) -> None:
         """For each node, a mask of the letters that its arcs can be read as, and one of the letters after those."""
         self.has_choices = False
-        for node in range(lattice.nodes):
+        for node in range(lattice.nodes - 1, -1, -1):
             mask = END_BIT if lattice.final[node] != NEVER else 0
-            skippable = False
+            beyond = 0  # what can be read after a skip
             for edge in range(lattice.first[node], lattice.first[node + 1]):
                 symbol = lattice.symbol[edge]
                 mask |= END_BIT if symbol == lexicon.word_break else self.orthography.masks[symbol]
-                skippable = skippable or self.orthography.can_skip(symbol)
+                if self.orthography.can_skip(symbol):
+                    beyond |= self.wanted_or_skipped[lattice.target[edge]] if lattice.target[edge] > node else -1
+                    self.has_choices = True
             self.wanted[node] = mask
-            self.wanted_or_skipped[node] = -1 if skippable else mask
-            if skippable or lattice.first[node + 1] > lattice.first[node] + 1:
+            self.wanted_or_skipped[node] = mask | beyond
+            if lattice.first[node + 1] > lattice.first[node] + 1:
                 self.has_choices = True
-        for node in range(lattice.nodes):
+        for node in range(lattice.nodes - 1, -1, -1):
             mask = -1 if self.wanted_or_skipped[node] & END_BIT else 0
             for edge in range(lattice.first[node], lattice.first[node + 1]):
-                mask |= self.wanted_or_skipped[lattice.target[edge]]
+                then = lattice.target[edge]
+                mask |= self.wanted_or_skipped[then]
+                if self.orthography.can_skip(lattice.symbol[edge]):
+                    mask |= self.wanted_second[then] if then > node else -1
             self.wanted_second[node] = mask
 
     def _expand(self, step: int, cost: int, lattice: Lattice, lexicon: Lexicon) -> None:
