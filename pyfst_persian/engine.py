@@ -7,9 +7,11 @@ from itertools import chain
 from typing import TYPE_CHECKING
 
 from .datafile import SHIPPED
+from .document import Word
 from .homographs import ezafe as ezafes
 from .homographs.deciding import Decider
 from .homographs.lists import Lists
+from .morphology.analysis import Analysis
 from .morphology.analyzer import Analyzer
 from .rewriting.edits import Edit, settle
 from .rewriting.options import Steps
@@ -17,6 +19,7 @@ from .rewriting.rewriter import Rewriter
 from .tagging import joining
 from .tagging.assembly import make_tagger
 from .tagging.groups import Located, tag_sentences
+from .tagging.kernel.forms import Candidate
 from .tagging.lattices import CUT, JOIN
 from .tagging.model import Model
 from .tagging.reading import FormReader
@@ -42,6 +45,7 @@ class Engine:
         )
         self.rules: Constraints | None = None
         self.tags = model.inventory.tags
+        self.described: dict[Candidate, tuple[Analysis, tuple[Word, ...]]] = {}  # see results
         self.rewriters: dict[Steps, Rewriter] = {}
 
     @cached_property
@@ -90,7 +94,7 @@ class Engine:
                 yield rewriter.edits(texts[number], choices)
 
         for line, edits in zip(lines, one_pass(lines), strict=True):
-            yield settle(line, edits, lambda text: next(one_pass([text]))) if edits else edits
+            yield settle(line, lambda text: next(one_pass([text])), edits) if edits else edits
 
     def _located(self, blocks: Sequence[str], input_kind: str) -> Iterator[Located]:
         for number, block in enumerate(blocks):

@@ -9,6 +9,8 @@ from .tagging.kernel.signatures import UPOS
 from .tagging.tagger import Choice
 from .tagging.words import converted, pieces_of
 
+CACHE_SIZE = 20000
+
 
 def sentence(engine: Engine, block: str, offset: int, choices: list[Choice]) -> Sentence:
     """`offset` is the place of `block` in the whole text."""
@@ -45,7 +47,9 @@ def homograph(choice: Choice) -> Homograph | None:
 
 
 def _described(engine: Engine, form: Form, candidate: Candidate) -> tuple[Analysis, tuple[Word, ...]]:
-    if candidate.described is None:
+    if candidate not in engine.described:
+        if len(engine.described) == CACHE_SIZE:
+            engine.described.clear()
         reading, describer = candidate.reading, engine.analyzer._describer
         meaning, upos = reading.signature.meaning, candidate.upos
         if reading.path is None:
@@ -55,6 +59,5 @@ def _described(engine: Engine, form: Form, candidate: Candidate) -> tuple[Analys
         # Nobody has seen this analysis yet, so it may still be changed.
         vars(analysis).update(upos=upos, feats=converted(analysis.feats, meaning, upos))
         pieces = pieces_of(form, candidate, engine.grammar.tagset)
-        candidate.described = analysis, tuple(Word(form.text[p[0] : p[1]], p[2], p[3], p[4]) for p in pieces)
-    described: tuple[Analysis, tuple[Word, ...]] = candidate.described
-    return described
+        engine.described[candidate] = analysis, tuple(Word(form.text[p[0] : p[1]], p[2], p[3], p[4]) for p in pieces)
+    return engine.described[candidate]

@@ -144,6 +144,8 @@ class _Sink:
         self.drain: Callable[[], None] = lambda: None
         # At a terminal, the first answers should not wait for the rest.
         self.limit = BATCH // 64 if not work.options.output and sys.stdout.isatty() else BATCH
+        if getattr(work.options, "format", None) == "jsonl":  # which is some hundred times as long as its input
+            self.limit = min(self.limit, BATCH // 16)
         self.batch: list[Block] = []
         self.size = self.count = 0
         self.found = self.failed = False

@@ -107,7 +107,7 @@ def build(root: Path, progress: Progress, test: bool = True, steps: Steps | None
     for compiled in variants:
         arrays |= compiled.flatten(codes)
     header = {"symbols": symbols, "tags": tags, "variants": [v.header() for v in variants], "templates": user_header}
-    header["letter_sets"] = steps.run("letter sets", list(map(str, spelling)), partial(_letter_sets, spelling))
+    header["letter_sets"] = _letter_sets(spelling)
     data = FORMAT.pack(header, arrays)
 
     if test:

@@ -85,7 +85,7 @@ class Decision:
 
 
 class Decider:
-    """With `combine` off it is a plain decision list: the strongest cue decides, if there is one. Not for two threads."""
+    """With `combine` off it is a plain decision list: the strongest cue decides. Not for two threads."""
 
     def __init__(self, lists: Lists, combine: bool = True) -> None:
         self.lists = lists

@@ -25,16 +25,16 @@ def apply(text: str, edits: Iterable[Edit]) -> str:
     return "".join([*parts, text[done:]])
 
 
-def settle(text: str, first: list[Edit], rewrite: Callable[[str], list[Edit]]) -> list[Edit]:
+def settle(text: str, rewrite: Callable[[str], list[Edit]], first: list[Edit] | None = None) -> list[Edit]:
     """
     A change alters its neighbours' context, so one pass may leave work for another. Going on
     until nothing changes, or taking the same member of any cycle, makes the rewrite idempotent.
-    `first` are the edits of the first pass.
+    `first` are the edits of the first pass, if it has been made.
     """
     reached: dict[str, list[Edit]] = {text: []}
     current = text
     for number in range(_MOST_PASSES):
-        if not (more := rewrite(current) if number else first):
+        if not (more := first if first and not number else rewrite(current)):
             break
         following = apply(current, more)
         if following in reached:

@@ -19,7 +19,7 @@ FILE_NAME = "spacing.model"
 LONGEST_JOIN = 4
 LEAST_ODDS = -150
 KEYS = 21
-CACHE_SIZE = 4000
+CACHE_SIZE = 5_000_000  # bytes
 # Keys that mark a common word which never stands on that side of a half-space.
 NEVER_LEADS = 60
 NEVER_FOLLOWS = 61

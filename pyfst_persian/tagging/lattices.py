@@ -15,7 +15,7 @@ from .reading import FormReader
 
 JOIN = 1
 CUT = 2
-CACHE_SIZE = 40000  # words
+CACHE_SIZE = 62_000_000  # bytes: some 35,000 words
 COMMON = 1050  # the cost of a word that occurs once in 36,000
 VERY_COMMON = 650
 CERTAIN = 400  # odds beyond which no context changes where the words part
@@ -93,7 +93,7 @@ class LatticeMaker:
                     lattice.add_longer(start, end, form, 2 * odds if odds < CERTAIN else 20 * odds)
 
     def _read(self, lattices: list[Lattice]) -> None:
-        new: dict[str, list[tuple[list[Form], int]]] = {}
+        new: dict[str, list[tuple[list[Form | None], int]]] = {}
         for lattice in lattices:
             forms = lattice.forms = self.forms.find_all(lattice.text, lattice.bounds)
             for place in range(len(forms)):

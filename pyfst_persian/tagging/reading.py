@@ -7,7 +7,7 @@ from ..morphology.kernel.search import Path
 from ..morphology.reader import Reader
 from ..morphology.readings import is_one_word, without_gaps, words_of
 from ..tokens.shapes import shape
-from .kernel.forms import Form, new_reading
+from .kernel.forms import Form, Reading, new_reading
 from .kernel.signatures import Signature
 
 BEAM = 1000
@@ -24,6 +24,7 @@ class FormReader:
         self.tagset = reader.grammar.tagset
         self.letters = reader.grammar.letters
         self.signatures: dict[str, Signature] = {}
+        self.shared_cuts: dict[tuple[int, ...], tuple[int, ...]] = {}
         self.is_standard = bytes([_is_standard(chr(code), self.letters) for code in range(_END_OF_SCRIPT)])
 
     def read(self, text: str) -> Form:
@@ -74,7 +75,7 @@ class FormReader:
         )
 
     def form(self, text: str, paths: list[Path]) -> Form:
-        readings = []
+        readings: list[Reading] = []
         spelling = lemma = self._spelling(text)
         morphemes = text
         limit = paths[0][0] + BEAM
@@ -88,8 +89,11 @@ class FormReader:
             # Equal strings are kept once, which halves the memory of a word.
             lemma = _shared(tags[head:start], lemma, text)
             morphemes = _shared(path[2], morphemes, text)
-            readings.append(new_reading(lemma, morphemes, path[3], signature, cost, path[4]))
+            readings.append(new_reading(lemma, morphemes, self._cuts(path[3]), signature, cost, path[4]))
         return Form(text, spelling, readings)
+
+    def _cuts(self, cuts: tuple[int, ...]) -> tuple[int, ...]:
+        return self.shared_cuts.setdefault(cuts, cuts) if 0 < len(cuts) < 3 and cuts[-1] < 20 else cuts
 
     def _spelling(self, text: str) -> str:
         has_gaps = False

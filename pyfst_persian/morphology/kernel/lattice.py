@@ -1,8 +1,8 @@
 """What a typed word may stand for, as a small acyclic automaton: the input of the search."""
 
 import unicodedata
-from array import array
 
+from ...memory import scratch
 from . import symbols
 from .orthography import Orthography
 from .transducer import Transducer
@@ -24,20 +24,20 @@ class Lattice:
 
     def __init__(self) -> None:
         self.nodes = 0
-        self.first = array("i", [0]) * (MAX_NODES + 1)
-        self.final = array("i", [0]) * MAX_NODES
-        self.offset = array("i", [0]) * MAX_NODES
-        self.symbol = array("i", [0]) * MAX_ARCS
-        self.cost = array("i", [0]) * MAX_ARCS
-        self.via = array("q", [0]) * MAX_ARCS
-        self.target = array("i", [0]) * MAX_ARCS
+        self.first = scratch("i", MAX_NODES + 1)
+        self.final = scratch("i", MAX_NODES)
+        self.offset = scratch("i", MAX_NODES)
+        self.symbol = scratch("i", MAX_ARCS)
+        self.cost = scratch("i", MAX_ARCS)
+        self.via = scratch("q", MAX_ARCS)
+        self.target = scratch("i", MAX_ARCS)
         self.arcs = 0
         # While rewriting: the source node and the transducer state of each node, and for each
         # source node a chain of the nodes made from it.
-        self.source = array("i", [0]) * MAX_NODES
-        self.state = array("i", [0]) * MAX_NODES
-        self.newest = array("i", [0]) * MAX_NODES
-        self.older = array("i", [0]) * MAX_NODES
+        self.source = scratch("i", MAX_NODES)
+        self.state = scratch("i", MAX_NODES)
+        self.newest = scratch("i", MAX_NODES)
+        self.older = scratch("i", MAX_NODES)
 
     def spell(self, word: str, orthography: Orthography, shortening: int) -> bool:
         """Become the single path that spells `word`. False if it is too long or has a foreign character."""

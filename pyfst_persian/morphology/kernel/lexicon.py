@@ -1,8 +1,8 @@
 """A transducer of words, with look-ahead masks that let a walk skip the arcs that lead nowhere."""
 
-from array import array
 from collections.abc import Mapping, Sequence
 
+from ...memory import table
 from .symbols import MAX_SYMBOLS
 from .text import Alphabet
 from .transducer import Transducer
@@ -38,7 +38,7 @@ class Lexicon:
             ):
                 raise ValueError(f"{name} has a look-ahead mask that does not exist")
         self.entrance = len(self.transducer.target)
-        self.arcs = array("I", [0]) * (4 * self.entrance + 4)
+        self.arcs = table("I", 4 * self.entrance + 4)
         self._pack(name)
         # Any letters make a guessed stem, so lenient readings of them would crowd out the endings.
         self.stems_as_typed = name == "guesser"

@@ -1,7 +1,6 @@
 """Best-first search for the paths that a word's lattice and the analyser have in common."""
 
-from array import array
-
+from ...memory import scratch
 from ...prefetching import prefetch_number
 from . import symbols
 from .lattice import Lattice
@@ -38,21 +37,21 @@ class Search:
         self.orthography = orthography
         self.lattice = Lattice()
         self.spare_lattice = Lattice()
-        self.node = array("i", [0]) * MAX_STEPS
-        self.state = array("i", [0]) * MAX_STEPS
-        self.arc = array("i", [0]) * MAX_STEPS
-        self.parent = array("i", [0]) * MAX_STEPS
-        self.via = array("q", [0]) * MAX_STEPS
-        self.written = array("q", [0]) * MAX_STEPS
-        self.heap = array("q", [0]) * MAX_STEPS
-        self.seen = array("q", [0]) * SEEN_SLOTS
-        self.seen_in = array("q", [0]) * SEEN_SLOTS
-        self.wanted = array("q", [0]) * MAX_NODES
-        self.wanted_or_skipped = array("q", [0]) * MAX_NODES
-        self.wanted_second = array("q", [0]) * MAX_NODES
+        self.node = scratch("i", MAX_STEPS)
+        self.state = scratch("i", MAX_STEPS)
+        self.arc = scratch("i", MAX_STEPS)
+        self.parent = scratch("i", MAX_STEPS)
+        self.via = scratch("q", MAX_STEPS)
+        self.written = scratch("q", MAX_STEPS)
+        self.heap = scratch("q", MAX_STEPS)
+        self.seen = scratch("q", SEEN_SLOTS)
+        self.seen_in = scratch("q", SEEN_SLOTS)
+        self.wanted = scratch("q", MAX_NODES)
+        self.wanted_or_skipped = scratch("q", MAX_NODES)
+        self.wanted_second = scratch("q", MAX_NODES)
         self.tags = Text()
         self.morphemes = Text()
-        self.cuts = array("i", [0]) * MAX_NODES
+        self.cuts = scratch("i", MAX_NODES)
         self.searches = 0
         self.steps = 0
         self.waiting = 0

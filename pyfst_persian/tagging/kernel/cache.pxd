@@ -5,7 +5,7 @@ from .forms cimport Form
 from .mixing cimport mix
 from .rows cimport i64
 
-cdef i64 MASK, SEED
+cdef i64 MASK, SEED, WORD, READING, CANDIDATE
 
 
 @cython.final

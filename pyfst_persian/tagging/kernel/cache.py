@@ -8,18 +8,22 @@ from .mixing import mix
 
 MASK = (1 << 32) - 1
 SEED = hash(__name__) & MASK  # differs between processes, so that no text can be made to collide
+# About the bytes that each takes in the compiled kernel
+WORD = 900
+READING = 180
+CANDIDATE = 72
 
 
 class FormCache:
     """
     A dict would wait for memory three times for each rare word, in turn. This table lets all the
-    words of a sentence wait together. When it holds `limit` words, it drops those that were seldom used.
+    words of a sentence wait together. When its words take `limit` bytes, it drops those that were seldom used.
     """
 
     def __init__(self, limit: int) -> None:
         self.limit = limit
         self.size = 0
-        self.mask = (2 << limit.bit_length()) - 1
+        self.mask = (2 << (limit // WORD).bit_length()) - 1
         self.slots: list[Form | None] = [None] * (self.mask + 1)
         self.homes = array("q", [0])
 
@@ -57,13 +61,13 @@ class FormCache:
         return form
 
     def add(self, form: Form) -> None:
-        if self.size == self.limit:
+        if self.size >= self.limit:
             self._drop_rare()
         slot = _home(form.text, 0, len(form.text)) & self.mask
         while self.slots[slot] is not None:
             slot = (slot + 1) & self.mask
         self.slots[slot] = form
-        self.size += 1
+        self.size += WORD + 4 * len(form.text) + READING * len(form.readings) + CANDIDATE * len(form.candidates)
 
     def _drop_rare(self) -> None:
         forms = [form for form in self.slots if form is not None]

@@ -1,17 +1,14 @@
 """Sparse rows spread out in memory, where a look-up touches one or two places and seldom branches."""
 
-import mmap
 from array import array
-from contextlib import suppress
-from typing import Any
 
+from ... import memory
 from ...prefetching import prefetch_long, prefetch_short
 from .rows import Rows
 
 EMPTY = 1 << 62
 PAYLOAD = (1 << 30) - 1
 OFFSET = 1 << 15  # makes a weight positive
-_HUGE_PAGE = 1 << 21
 
 
 class KeyTable:
@@ -30,7 +27,7 @@ class KeyTable:
         slot = -1
         for row in range(len(rows.keys)):
             slot = max(slot + 1, (rows.keys[row] * self.homes) >> 32)
-        self.slots = _zeros("q", max(slot + 2, self.homes))
+        self.slots = memory.table("q", max(slot + 2, self.homes))
         for slot in range(len(self.slots)):
             self.slots[slot] = EMPTY
         self.filter = array("H", [0]) * (len(rows.keys) // 2 + 1)
@@ -91,7 +88,7 @@ class DenseRows:
         self._fill(rows, gap, gap_end)
 
     def _fill(self, rows: Rows, gap: int, gap_end: int) -> None:
-        self.values = _zeros("h", (len(rows.keys) + 1) * self.width)
+        self.values = memory.table("h", (len(rows.keys) + 1) * self.width)
         for row in range(len(rows.keys)):
             for place in range(rows.first[row], rows.first[row + 1]):
                 column = rows.column[place]
@@ -113,14 +110,3 @@ class DenseRows:
 
 def _filter_bits(key: int) -> int:
     return 1 << (key >> 4 & 15) | 1 << (key >> 8 & 15)
-
-
-def _zeros(typecode: Any, length: int) -> Any:
-    """Random access to a large table is quicker on huge pages, which Linux gives on request."""
-    size = length * array(typecode).itemsize
-    if size < _HUGE_PAGE // 2 or not hasattr(mmap, "MADV_HUGEPAGE"):
-        return array(typecode, [0]) * length
-    memory = mmap.mmap(-1, size + -size % _HUGE_PAGE, flags=mmap.MAP_PRIVATE)
-    with suppress(OSError):
-        memory.madvise(mmap.MADV_HUGEPAGE)
-    return memoryview(memory)[:size].cast(typecode)

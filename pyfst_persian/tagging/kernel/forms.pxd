@@ -35,7 +35,6 @@ cdef class Candidate:
     cdef public int score, in_context
     cdef readonly unsigned short tag, kind
     cdef readonly int only_state
-    cdef public object described
 
 
 @cython.locals(candidate=Candidate)

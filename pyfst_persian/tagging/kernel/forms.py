@@ -69,7 +69,6 @@ class Candidate:
     score: int  # the model's, apart from any context
     in_context: int  # and in the place that it last scored
     output: Any  # its CoNLL-U rows, once they are made
-    described: Any  # its Analysis and Words, likewise
 
     @property
     def label(self) -> tuple[int, ...]:
@@ -93,7 +92,7 @@ def new_candidate(reading: Reading, role: Role) -> Candidate:
     candidate.kind = role.kind
     candidate.only_state = role.only_state
     candidate.score = candidate.in_context = 0
-    candidate.output = candidate.described = None
+    candidate.output = None
     return candidate
 
 
