@@ -5,8 +5,9 @@ from pathlib import Path
 
 from pyfst_persian import Pipeline
 from pyfst_persian.homographs.evaluation import METHODS, Report
-from pyfst_persian.homographs.training import vowelled_cases
 from pyfst_persian.text.reading import read_lines
+
+from .vowelled import vowelled_cases
 
 
 def measure(vowelled: Path) -> Report:

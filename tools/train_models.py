@@ -12,7 +12,7 @@ from pyfst_persian.checking.context import train_compact
 from pyfst_persian.compiler.sources import Sources
 from pyfst_persian.compiler.stems import read_stems
 from pyfst_persian.datafile import SHIPPED, replacing
-from pyfst_persian.homographs import ezafe_training, lists, training
+from pyfst_persian.homographs import lists, training
 from pyfst_persian.homographs.ezafe import FILE_NAME as EZAFE_FILE
 from pyfst_persian.language_models import compact
 from pyfst_persian.tagging import joining, model
@@ -23,9 +23,11 @@ from pyfst_persian.tagging.training.spacing import train_spacing
 from pyfst_persian.text.reading import read_lines
 from pyfst_persian.tokens.tokenizer import tokenize
 
+from . import ezafe_training
 from .homograph_sources import read_sources
 from .lexicon_files import ROOT
 from .measure_checker import sentences
+from .vowelled import vowelled_cases
 from .word_profiles import word_profiles
 
 RAW_TEXTS = ("commonvoice.txt", "farstail.txt", "perdt-train.txt", "tweets.txt", "wikipedia.txt")
@@ -63,7 +65,7 @@ def homographs(corpora: Path) -> bytes:
     closed = ("prepositions", "conjunctions", "particles", "pronouns", "determiners")
     stems = [stem for name in closed for stem in read_stems(ROOT / f"lexicon/{name}.tsv", Sources(ROOT))]
     found = read_sources({stem.form for stem in stems if stem.frequency >= 6})
-    natural = list(training.vowelled_cases(read_lines(corpora / "vowelled" / "updt-train.txt"), tagger, found))
+    natural = list(vowelled_cases(read_lines(corpora / "vowelled" / "updt-train.txt"), tagger, found))
     training.learn(found, training.read_cases(corpora / "homographs" / "homorich-train.jsonl", tagger), "homorich")
     training.learn(found, natural, "updt", least_count=2)
     training.update_shares(found, natural)

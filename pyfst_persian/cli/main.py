@@ -12,6 +12,8 @@ from typing import NoReturn
 from .. import __version__
 from ..errors import Error
 from ..morphology.kernel import COMPILED
+from ..tracking import tracker
+from .progress import with_bar
 from .streams import warn
 
 # Each module has a function of the verb's name that adds its arguments and returns what runs it.
@@ -58,6 +60,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    tracking = tracker.set(with_bar if sys.stderr and sys.stderr.isatty() else None)
     try:
         options = _parser(arguments).parse_args(arguments)
         if own_process and "jobs" in options:
@@ -75,5 +78,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     finally:
+        tracker.reset(tracking)
         if own_process:
             gc.freeze()  # spares the last collection, at exit

@@ -25,7 +25,7 @@ from .templates import ANY_STEM, templates
 from .variants import BREAK, SEAM, Variant
 from .watching import Steps, source_files
 
-LETTER_SETS = ("NonJoining", "TakesGlide")  # the definitions of spelling.xfst that the pipeline reads
+LETTER_SETS = ("NonJoining", "SilentH", "TakesGlide")  # the definitions of spelling.xfst that the pipeline reads
 
 Progress = Callable[[str], None]
 Rules = list[xfst.Statement]

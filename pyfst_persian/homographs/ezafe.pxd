@@ -15,7 +15,8 @@ cdef i64 MARGIN, NEVER_TAGS, NEVER_BEFORE, _NEVER, _MAYBE, _WRITTEN
 cdef class Ezafe:
     cdef object grammar
     cdef KeyTable weights
-    cdef str tag_name, glides_after
+    cdef str tag_name
+    cdef tuple glides_after
     cdef i64[::1] keys
     cdef FlatSentence flat
 

@@ -38,7 +38,7 @@ class Ezafe:
         self.grammar = grammar
         self.weights = KeyTable(weights, True)
         self.tag_name = next((name for name, tag in grammar.tagset.tags.items() if "Ezafe" in tag.more_feats), "")
-        self.glides_after = grammar.letter_sets.get("TakesGlide", "")
+        self.glides_after = tuple(grammar.letter_sets.get("TakesGlide", ""))
         self.keys = array("q", [0]) * KEYS
         self.flat = FlatSentence()
 
@@ -86,7 +86,9 @@ class Ezafe:
 
     def _is_unseen(self, reading: Reading) -> bool:
         """Where the ezafe would be a letter of its own, its absence can be seen."""
-        if self.glides_after and reading.morphemes and reading.morphemes[-1] not in self.glides_after:
+        letters = self.glides_after
+        # The lemma counts too, since another spelling of it may end in another letter.
+        if letters and not reading.morphemes.endswith(letters) and not reading.lemma.endswith(letters):
             return True
         return unicodedata.combining(self.spelling(reading)[0]) > 0
 

@@ -156,8 +156,8 @@ def obeys(typed: str, option: Option) -> bool:
     if not has_marks(typed):
         return True
     own = marks_by_letter(option.vowelled)
-    if len(own) > 1 and option.pron.endswith("e") and option.vowelled.endswith("\u0647"):
-        own[-2] += _SHORT_VOWELS["e"]  # a silent heh stands for this vowel, which some write as well
+    if len(own) > 1 and option.pron.endswith("e"):
+        own[-2] += _SHORT_VOWELS["e"]  # the last letter stands for this vowel, which some write as well
     pairs = zip(marks_by_letter(typed.removesuffix("\u0650")), own, strict=False)
     return all(
         not set(said) & set(_SHORT_VOWELS.values()) if mark == "\u0652" else mark in said

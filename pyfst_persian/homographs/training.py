@@ -1,9 +1,8 @@
 """Learn cues from labelled sentences (Yarowsky 1994)."""
 
 import json
-import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from math import log
 
@@ -12,19 +11,17 @@ from ..tagging.assembly import tag_tokens
 from ..tagging.tagger import Choice, Tagger
 from ..text.reading import Source, numbered_lines, source_name
 from ..tokens.tokenizer import tokenize
+from ..tracking import tracked
 from .cues import cue_texts
-from .deciding import Decider, broad
-from .ezafe_training import VOWEL_MARKS
+from .deciding import broad
 from .lists import PRON, Cue, Entry, Lists, Sense
-from .options import obeys, same_sound
+from .options import same_sound
 
 SMOOTHING = 0.5
 LEAST_WEIGHT = 0.4
 TAG_TRUST = 0.6  # a neighbour's tag repeats what its word and the slot say
 MOST_CUES = 60  # from one source, for one reading
 SHARE_STRENGTH = 15  # how many sightings a listed share is worth
-# The vowelled corpus often marks the letter before a long vowel too.
-_LONG_VOWEL = re.compile("\u064f(?=\u0648[^\u064e-\u0651]|\u0648$)|\u0650(?=\u06cc)")
 
 
 @dataclass
@@ -42,7 +39,8 @@ def read_cases(
 ) -> list[Case]:
     """JSON Lines with `word`, `pron` and `sentence`. `passed_over` gets the places of the unusable sentences."""
     cases = []
-    for place, line in numbered_lines(source, encoding):
+    silent_h = tuple(tagger.reader.reader.grammar.letter_sets.get("SilentH", ""))
+    for place, line in tracked(list(numbered_lines(source, encoding)), "tagging"):
         if not line.strip():
             continue
         try:
@@ -55,7 +53,7 @@ def read_cases(
         if not PRON.fullmatch(pron):
             raise Error(f"{place}: the pron {row['pron']!r} must be in Latin letters and ?")
         word = tagger.form(row["word"].strip() or "?").spelling
-        pron = pron if word.endswith("\u0647") else pron.removesuffix("e") or pron  # any other final e is an ezafe
+        pron = pron if word.endswith(silent_h) else pron.removesuffix("e") or pron  # any other final e is an ezafe
         sentence = tag_tokens(tagger, tokenize(row["sentence"]))
         places = [at for at, choice in enumerate(sentence) if choice.form.spelling == word]
         if len(places) == 1:
@@ -65,20 +63,6 @@ def read_cases(
     if not cases:
         raise Error(f"{source_name(source)}: no sentence holds its word once, as a token of its own")
     return cases
-
-
-def vowelled_cases(lines: Iterable[str], tagger: Tagger, lists: Lists) -> Iterator[Case]:
-    """The listed words whose marks fit exactly one reading."""
-    decider = Decider(lists)
-    for line in lines:
-        words = _LONG_VOWEL.sub("", line).split()
-        sentence = tag_tokens(tagger, [VOWEL_MARKS.sub("", word) or word for word in words])
-        for place, (word, choice) in enumerate(zip(words, sentence, strict=True)):
-            ways = decider.ways(choice.form)
-            if ways is not None and ways.is_listed and word.rstrip("\u0650\u0652") != choice.form.text:
-                fitting = [option for option in ways.options if obeys(word, option)]
-                if len(fitting) == 1 and fitting[0].is_listed:
-                    yield Case(sentence, place, choice.form.spelling, fitting[0].pron)
 
 
 def learn_slots(lists: Lists, lines: Iterable[str], tagger: Tagger) -> None:

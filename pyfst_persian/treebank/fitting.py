@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from operator import itemgetter
 from random import Random
 
+from ..tracking import tracked
 from .features import NAMES
 from .rules import Key, Level, winner
 
@@ -83,7 +84,7 @@ def _weigh(kind: str, levels: list[Level], cases: list[Case], guesses: list[str]
     # Each change times the step at which it was made, from which the average follows
     changes: dict[tuple[int, str], int] = defaultdict(int)
     step, random = 0, Random(0)
-    for _ in range(_ROUNDS if len(cases) > _SMALL_SAMPLE else _ROUNDS_WHEN_SMALL):
+    for _ in tracked(range(_ROUNDS if len(cases) > _SMALL_SAMPLE else _ROUNDS_WHEN_SMALL), "fitting"):
         random.shuffle(rows)
         for ballots, guess, result in rows:
             step += 1

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from operator import itemgetter
 
 from ..errors import Error
+from ..tracking import tracked
 from .dependencies import NO_HEAD, Word, ancestors, projective
 from .features import NAMES, NONE, TOP, Context, Features, Phrase, tags_of
 from .fitting import Case, fitted
@@ -38,7 +39,7 @@ def learn(pairs: list[Pair]) -> Rules:
     rules = Rules(_tag_column(pairs))
     cases: dict[str, list[Case]] = {kind: [] for kind in NAMES}
     values_of = {kind: itemgetter(*names) for kind, names in NAMES.items()}
-    for words, tree in pairs:
+    for words, tree in tracked(pairs, "extracting"):
         for kind, features, result in _decisions(words, tree, tags_of(words, rules.tags)):
             cases[kind].append((values_of[kind](features), result))
     for kind in NAMES:

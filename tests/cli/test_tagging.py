@@ -3,15 +3,18 @@
 import io
 import json
 import os
+import random
 import shutil
 import subprocess
 import sys
+import unicodedata
 from array import array
 from pathlib import Path
 
 import pytest
 
 import pyfst_persian as fa
+from pyfst_persian.cli import progress
 from pyfst_persian.cli.main import main
 from pyfst_persian.tagging.kernel import trellis
 from pyfst_persian.tagging.model import FORMAT, Model
@@ -161,13 +164,34 @@ def test_plain_python_gives_the_same_output(run, tmp_path):
         pytest.skip("the kernel is not compiled: python setup.py build_ext -i")
     package = Path(fa.__file__).parent
     shutil.copytree(package, tmp_path / package.name, ignore=shutil.ignore_patterns("*.so", "*.pyd"))
-    text = "کتاب ها\u200c را نمیدونم وبعد رفت. ژیمبولک\u200cها ۳ تا بود 😀\n"
+    text = "کتاب ها\u200c را نمیدونم وبعد رفت. ژیمبولک\u200cها ۳ تا بود 😀\nشیر گرم را به مردِ ده می رساند.\n"
 
     def plain(command):
         return subprocess.check_output([sys.executable, "-m", package.name, *command.split()], input=text.encode())
 
-    for command in ["tag", "tag --format jsonl"]:
+    for command in ["tag", "tag --format jsonl", "normalize --ezafe"]:
         assert plain(command).decode() == run(command, text)
     run("train tagger conllu -o compiled")
     plain("train tagger conllu -o plain")
     assert Path("plain").read_bytes() == Path("compiled").read_bytes()
+
+
+def test_conllu_is_composed_whatever_marks_were_typed(run):
+    dice = random.Random(1)
+    letters = "اآبهوی\u064a\u06c1\u06d2\u06d5e\u0301\u064e\u0650\u0651\u0653\u0654\u0655\u0670\u200c "
+    output = run("tag --input lines", "".join("".join(dice.choices(letters, k=6)) + "\n" for _ in range(600)))
+    assert len(rows(output)) > 600
+    assert unicodedata.is_normalized("NFC", output)
+
+
+def test_training_and_evaluating_show_progress_on_a_terminal_only(run, monkeypatch):
+    class Terminal(io.StringIO):
+        def isatty(self):
+            return True
+
+    monkeypatch.setattr(progress, "DELAY", 0)
+    for command, task in [("train tagger conllu -o model", "training"), ("evaluate conllu", "tagging")]:
+        for stream in (Terminal(), io.StringIO()):
+            monkeypatch.setattr(sys, "stderr", stream)
+            run(command)
+            assert (f"s left, {task}" in stream.getvalue()) == stream.isatty()

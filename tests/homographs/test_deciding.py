@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import pyfst_persian as fa
-from pyfst_persian.homographs.training import vowelled_cases
+from tools.vowelled import vowelled_cases
 
 PIPELINE = fa.Pipeline()
 

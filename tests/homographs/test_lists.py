@@ -95,3 +95,7 @@ def test_another_kind_of_file_is_refused(tmp_path, text, cause):
 def test_a_spreadsheets_quotes_are_removed(tmp_path):
     quoted = "".join('"' + line.replace("\t", '"\t"') + '"\r\n' for line in SMALL.splitlines())
     assert Lists.load(saved(tmp_path, quoted)).entries() == Lists.load(saved(tmp_path, SMALL)).entries()
+
+
+def test_the_shipped_lists_read_on_trust_as_they_do_with_checks():
+    assert Lists.load(SHIPPED / FILE_NAME, check=False).entries() == Lists.load(SHIPPED / FILE_NAME).entries()

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from pyfst_persian.tokens.shapes import shape
-from pyfst_persian.tokens.tokenizer import tokenize
+from pyfst_persian.tokens.tokenizer import token_spans, tokenize
 
 SHAPES = {
     "نمی\u200cدانم": None,
@@ -53,3 +53,10 @@ def test_no_visible_character_is_lost():
     for _ in range(500):
         text = "".join(choose.choices("باهیaZé۱2.,:/@#_-'؟«😀中 ", k=20))
         assert "".join(tokenize(text)) == text.replace(" ", "")
+
+
+def test_the_quick_way_finds_the_tokens_of_the_pattern():
+    choose = random.Random(0)
+    for _ in range(20000):
+        text = "".join(choose.choices("باه\u0650\u0640\u200c\u200d\ufe0fa۱..،؛؟«»()!:  \r\n", k=choose.randrange(9)))
+        assert [text[start:end] for start, end in token_spans(text)] == tokenize(text), ascii(text)

@@ -18,9 +18,9 @@ cdef class KeyTable:
     cdef inline i64 find(self, i64 key) noexcept
     @cython.locals(key=i64, bits=i64, kept=i64, size=i64)
     cdef i64 sift(self, i64[::1] keys, i64 start, i64 end) noexcept
-    cdef bint has(self, i64 key) noexcept
+    cpdef bint has(self, i64 key)
     @cython.locals(total=i64, number=i64, place=i64)
-    cdef i64 total(self, i64[::1] keys, i64 count) noexcept
+    cpdef i64 total(self, i64[::1] keys, i64 count)
 
 
 @cython.final

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
+from ...tracking import tracked
 from ..inventory import Inventory
 from ..kernel.forms import Candidate, Form
 from ..model import Model
@@ -153,7 +154,7 @@ class _Gains:
 
 def learn(lessons: Sequence["Lesson"], inventory: Inventory) -> "Parts":
     sheet, right = Sheet(inventory), {}
-    for lesson in lessons:
+    for lesson in tracked(lessons, "features"):
         for row, candidates in enumerate(lesson.right, sheet.add(lesson.forms, lesson.options)):
             if len(sheet.choices[row]) > 1:
                 right[row] = {inventory.tags[candidate.tag] for candidate in candidates}

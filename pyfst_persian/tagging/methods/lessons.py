@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ...tracking import tracked
 from ..inventory import Inventory
 from ..kernel.forms import Candidate, Form
 from ..kernel.rows import pack_rows
@@ -44,7 +45,7 @@ def make_lessons(
     """A lexicon is never wrong about a word that it saw once, so it would teach nothing about new text."""
     stretch = max(1, min(LONGEST_STRETCH, len(sentences) // (5 * FOLDS)))
     lessons = []
-    for fold in range(FOLDS):
+    for fold in tracked(range(FOLDS), "preparing"):
         rest = [sentence for number, sentence in enumerate(sentences) if number // stretch % FOLDS != fold]
         seen: dict[int, Counter[int]] = defaultdict(Counter)
         for sentence in rest:

@@ -9,6 +9,7 @@ from math import exp, log2
 from typing import TYPE_CHECKING
 
 from ...memo import Memo
+from ...tracking import tracked
 from ..inventory import Inventory
 from ..kernel.forms import Form
 from ..kernel.mixing import mix
@@ -137,7 +138,7 @@ class MethodScorer(Reviser):
 
 def learn(lessons: Sequence["Lesson"], inventory: Inventory) -> "Parts":
     cells = {name: array("I") for name in BASES}
-    for lesson in lessons:
+    for lesson in tracked(lessons, "features"):
         classes, states = _ambiguities(lesson.options), [0, 0]
         for place, (form, known) in enumerate(zip(lesson.forms, lesson.known, strict=True)):
             if len(by_tag(lesson.options[place])) > 1:

@@ -7,6 +7,7 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from ...errors import Error
+from ...tracking import tracked
 from ..inventory import Inventory
 from ..kernel.context import neighbour
 from ..kernel.forms import Candidate, Form
@@ -132,7 +133,7 @@ def learn(lessons: Sequence["Lesson"], inventory: Inventory) -> "Parts":
             columns[token, number], priors[token, number] = (tag, kind), prior
             right[token, number] = candidates[number] in its_right
     network = _Network(len(keys), inventory.width)
-    for _ in range(EPOCHS):
+    for _ in tracked(range(EPOCHS), "training"):
         order = network.dice.permutation(len(inputs))
         for start in range(0, len(order), BATCH):
             batch = order[start : start + BATCH]

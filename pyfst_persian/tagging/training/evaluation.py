@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
+from ...tracking import tracked
 from ..assembly import make_tagger, tag_tokens
 from ..model import Model
 from ..reading import FormReader
@@ -33,7 +34,7 @@ class Report:
         rules: "Constraints | None" = None,
     ) -> None:
         tagger = make_tagger(model, reader, None, rules)
-        for sentence in sentences:
+        for sentence in tracked(list(sentences), "tagging"):
             choices = tag_tokens(tagger, [example.form.text for example in sentence])
             for example, choice in zip(sentence, choices, strict=True):
                 signature = choice.candidate.reading.signature

@@ -7,6 +7,7 @@ from typing import Any
 
 from ...memo import Memo
 from ...morphology.readings import without_gaps, written
+from ...tracking import tracked
 from ..inventory import Inventory, stored_profiles
 from ..kernel.forms import Candidate, Form, Reading
 from ..kernel.rows import Rows, pack_rows
@@ -78,7 +79,7 @@ def make_examples(
     for number, corpus in enumerate(corpora):
         lacks_names = "PROPN" not in tag_sets[number] and any("PROPN" in tags for tags in tag_sets)
         joined = any(len(token.words) > 1 for sentence in corpus for token in sentence)
-        for sentence in corpus:
+        for sentence in tracked(corpus, "analysing"):
             examples = []
             for token in sentence if joined or not universal else attach_clitics(sentence, forms):
                 form = forms[token.form]

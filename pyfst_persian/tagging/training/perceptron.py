@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 
+from ...tracking import tracked
 from ..inventory import Inventory
 from ..kernel.context import CONTEXT_KEYS, context_keys
 from ..kernel.forms import Form
@@ -38,13 +39,13 @@ def train_perceptron(sentences: Sequence[Sequence[Example]], inventory: Inventor
         lesson for sentence, lesson in zip(sentences, items, strict=True) for _ in range(repeats[sentence[0].corpus])
     ]
     learner = Learner(inventory.states, inventory.width, len(rows), STEP, MARGIN)
-    for _ in range(RUNS):
-        learner.restart()
-        # A small corpus needs more passes to reach the margin.
-        for _ in range(max(EPOCHS, min(200, 20000 // len(lessons)))):
-            dice.shuffle(lessons)
-            for lesson in lessons:
-                learner.learn(lesson, DROPOUT)
+    epochs = max(EPOCHS, min(200, 20000 // len(lessons)))  # a small corpus needs more to reach the margin
+    for epoch in tracked(range(RUNS * epochs), "training"):
+        if epoch % epochs == 0:
+            learner.restart()
+        dice.shuffle(lessons)
+        for lesson in lessons:
+            learner.learn(lesson, DROPOUT)
     weights = {key: kept for key, row in rows.items() if (kept := learner.average_row(row, LEAST_WEIGHT))}
     return {}, {"row_of": learner.row_of, "transitions": learner.average_moves()} | pack_rows("weights", weights)
 
@@ -70,7 +71,7 @@ def _items(sentences: Sequence[Sequence[Example]], inventory: Inventory) -> tupl
         if not form.candidates:
             inventory.fill(form)
     word_keys = {form: array("q", form.keys()) for form in forms}
-    features = [_features(sentence, word_keys) for sentence in sentences]
+    features = [_features(sentence, word_keys) for sentence in tracked(sentences, "features")]
     counts = Counter(chain.from_iterable(chain.from_iterable(features)))
     rows = {key: row for row, key in enumerate(key for key, count in counts.items() if count >= LEAST_COUNT)}
     candidates = {

@@ -1,17 +1,17 @@
 """Train the ezafe model from vowelled text, from dependency trees, and from text that writes it after a silent h."""
 
-import re
 from collections.abc import Iterable, Iterator
 
-from ..tagging.assembly import tag_tokens
-from ..tagging.kernel.rows import Rows, pack_rows
-from ..tagging.tagger import Tagger
-from ..tagging.training.corpus import Sentence
-from ..tagging.training.spacing import Case, fit_logistic
-from .ezafe import FORMAT, KASRA, MAYBE, Ezafe
+from pyfst_persian.homographs.ezafe import FORMAT, KASRA, MAYBE, Ezafe
+from pyfst_persian.tagging.assembly import tag_tokens
+from pyfst_persian.tagging.kernel.rows import Rows, pack_rows
+from pyfst_persian.tagging.tagger import Tagger
+from pyfst_persian.tagging.training.corpus import Sentence
+from pyfst_persian.tagging.training.spacing import Case, fit_logistic
+
+from .vowelled import VOWEL_MARKS
 
 Labelled = tuple[list[str], list[bool | None]]  # tokens, and whether each has the ezafe, where that is known
-VOWEL_MARKS = re.compile("[\u064e-\u0652]")
 _HAMZA = "\u0654"
 # After a letter that may be a vowel, the vowelled corpus marks the ezafe only at times.
 _VOWEL_LETTERS = ("\u0627", "\u0648", "\u0647", "\u06cc")
