@@ -11,6 +11,7 @@ from pyfst_persian.tagging.kernel.context import CONTEXT_KEYS, context_keys
 from pyfst_persian.tagging.kernel.dense import KeyTable
 from pyfst_persian.tagging.kernel.forms import Form
 from pyfst_persian.tagging.kernel.rows import Rows, pack_rows
+from pyfst_persian.tagging.kernel.scoring import prior_cost
 
 ENGINE = fa.Pipeline()._engine
 TEXT = "آن مرد دیروز کتاب ها را به خانه اش برد و نمیدونم چرا می روم کتابامون سر در گم ژیمبولک ازمردم"
@@ -28,6 +29,19 @@ def test_a_key_table_is_a_dict_however_its_keys_cluster(count, bits, at_top):
     for key in keys:
         assert table.has(key) == (key in weights)
         assert table.total(array("q", [key, key]), 2) == 2 * weights.get(key, 0)
+
+
+def test_a_word_is_scored_by_the_features_that_training_sees():
+    tagger = ENGINE.tagger
+    stored = Rows(tagger.model.arrays, "weights", tagger.inventory.width)
+    ambiguous = [form for form in map(tagger.form, WORDS) if len(form.candidates) > 1]
+    assert ambiguous
+    for form in ambiguous:
+        of_word = form.keys()
+        for candidate in form.candidates:
+            score = sum(stored.cell(key, candidate.tag) for key in of_word + candidate.keys(form))
+            score += sum(stored.cell(key, candidate.kind) for key in of_word)
+            assert candidate.score == score - prior_cost(candidate, form)
 
 
 def test_scores_in_context_are_sums_of_the_stored_weights():

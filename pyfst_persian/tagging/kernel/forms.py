@@ -138,7 +138,8 @@ class Form:
 
     def keys(self) -> list[int]:
         keys = array("q", [0]) * MOST_WORD_KEYS
-        return list(keys)[: self.word_keys(keys)]
+        count = self.word_keys(keys)
+        return list(keys)[:count]
 
     def word_keys(self, keys: "array[int]") -> int:
         """Fill `keys` with the features of the word alone, and say how many there are."""
