@@ -7,11 +7,12 @@ from typing import Literal
 from ..engine import Engine
 from ..language_models.model import UNKNOWN, Gram
 from ..language_models.units import is_word
+from ..memo import Memo
 from ..tagging.tagger import Choice
 from ..tokens.sentences import lines_of
 from ..tokens.tokenizer import token_spans
 from .candidates import LEAST_SLIP, OTHER_SLIP, Candidates, Word
-from .context import Context
+from .context import Context, Filler
 
 Kind = Literal["non-word", "real-word"]
 MOST_SUGGESTIONS = 5
@@ -39,6 +40,8 @@ class Checker:
         self.context = context
         self.threshold = threshold
         self.candidates = Candidates(engine.grammar, context)
+        self.tokens = Memo(self._tokens)
+        self.near_tokens = Memo(self._near_tokens, 20000)
 
     def check(self, text: str) -> list[Finding]:
         """The findings in order, with offsets into `text`."""
@@ -82,11 +85,10 @@ class Checker:
         """The log odds that another word was meant, and those that clear the threshold."""
         typed = self.context.cost(sentence, place, sentence[place : place + 1], self._unlisted(text))
         limit = typed - self.threshold
-        if word and sentence[place] != UNKNOWN:
-            # The transducers are slow, so ask them only if the cheapest slip could do.
-            hopes = self._rank(sentence, place, dict.fromkeys(self._near(text, word), LEAST_SLIP))
-            if not hopes or hopes[0][0] >= limit:
-                return float("-inf"), []
+        # The transducers are slow, so ask them only if the cheapest slip could do.
+        is_known = word and sentence[place] != UNKNOWN
+        if is_known and not self.context.fits_any(sentence, place, self.near_tokens[text], limit - LEAST_SLIP):
+            return float("-inf"), []
         ranked = [entry for entry in self._rank(sentence, place, self._slips(text, word)) if entry[0] < limit]
         return typed - ranked[0][0] if ranked else float("-inf"), ranked
 
@@ -109,13 +111,16 @@ class Checker:
         }
 
     def _rank(self, sentence: Gram, place: int, slips: dict[str, float]) -> list[tuple[float, str]]:
-        context, ranked = self.context, []
-        for spelling, slip in slips.items():
-            parts = spelling.split()
-            tokens = context.tokens(map(context.key, parts))
-            unlisted = max(map(self._unlisted, parts)) if UNKNOWN in tokens else 0.0
-            ranked.append((slip + context.cost(sentence, place, tokens, unlisted), spelling))
-        return sorted(ranked)
+        cost = self.context.cost
+        return sorted((slip + cost(sentence, place, *self.tokens[text]), text) for text, slip in slips.items())
+
+    def _tokens(self, spelling: str) -> Filler:
+        parts = spelling.split()
+        tokens = self.context.tokens(map(self.context.key, parts))
+        return tokens, max(map(self._unlisted, parts)) if UNKNOWN in tokens else 0.0
+
+    def _near_tokens(self, text: str) -> list[Filler]:
+        return [self.tokens[spelling] for spelling in self._near(text, self.candidates.words[text])]
 
     def _unlisted(self, text: str) -> float:
         return min(max(self.candidates.weight(text), UNLISTED[0]), UNLISTED[1])

@@ -13,6 +13,7 @@ from ..language_models import compact, smoothing
 from ..language_models.arpa import read_arpa
 from ..language_models.model import END, START, UNKNOWN, Gram, LanguageModel
 from ..language_models.units import Units, is_word
+from ..memo import Memo
 from ..morphology.readings import without_gaps
 
 MIN_COUNT = 2
@@ -20,6 +21,8 @@ MOST_BIGRAMS = 420_000
 _NUMBER = re.compile(r"\d.*")
 _OPTIONAL = dict.fromkeys([0x64B, 0x654])  # tanwin, and the hamza of an ezafe
 _LN_10 = math.log(10)
+
+Filler = tuple[Gram, float]  # words for a place in a sentence, and the cost of each that the model lacks
 
 
 def key(spelling: str) -> str:
@@ -33,6 +36,7 @@ class Context:
     def __init__(self, model: LanguageModel) -> None:
         self.model = model
         self.units = Units()
+        self.keys = Memo(self._key)
         # Of several spellings, the likeliest comes last and stays.
         words = sorted(model.vocabulary, key=lambda word: model.log_probability((word,)))
         self.listed = {key(self.units.spellings[word]): word for word in words}
@@ -42,6 +46,9 @@ class Context:
         return cls(compact.CompactModel(Path(SHIPPED, compact.FILE_NAME)) if arpa is None else read_arpa(arpa))
 
     def key(self, token: str) -> str:
+        return self.keys[token]
+
+    def _key(self, token: str) -> str:
         return key(self.units.spellings[token])
 
     def tokens(self, keys: Iterable[str]) -> Gram:
@@ -61,6 +68,16 @@ class Context:
         if lacking := words.count(UNKNOWN):
             total -= lacking * (model.log_probability((UNKNOWN,)) + unlisted / _LN_10)
         return -total * _LN_10
+
+    def fits_any(self, sentence: Gram, place: int, fillers: list[Filler], limit: float) -> bool:
+        """Whether one of them costs less than `limit`. Most cost more by their first word alone."""
+        before = sentence[max(place - self.model.order + 1, 0) : place]
+        log_probability, least = self.model.log_probability, -limit / _LN_10
+        return any(
+            (unlisted or log_probability((*before, words[0])) > least)
+            and self.cost(sentence, place, words, unlisted) < limit
+            for words, unlisted in fillers
+        )
 
     def neighbours(self, word: str) -> list[str]:
         """The model's words that differ by one letter, or by a swap of two."""

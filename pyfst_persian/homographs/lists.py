@@ -187,6 +187,7 @@ def _pron_at(place: str, text: str) -> str:
 
 def _cue_at(place: str, text: str) -> str:
     """A cue with the wrong number of words would never match."""
+    text = " ".join(text.split())
     if (" " in text) != text.startswith(("<<", ">>", "<>")):
         raise Error(f"{place}: the cue {text!r} must be one word, or two after <<, >> or <>; tabs part the cues")
     return text

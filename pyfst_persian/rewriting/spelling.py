@@ -32,6 +32,7 @@ class Speller:
     def __init__(self, grammar: Grammar, steps: Steps) -> None:
         self.grammar = grammar
         self.steps = steps
+        self.keeps_standard_words = not (steps.formal or steps.respell or steps.strip_marks)
         self.shapes = {code: letters for code, letters in grammar.letters.items() if chr(code) not in _MARKS}
         non_joining = re.escape(re.sub(_MARK, "", grammar.letter_sets.get("NonJoining", "")))
         self.idle_half_spaces = re.compile(f"(?<=[{non_joining}{HALF} ]){HALF}+|{HALF}+(?= )")
@@ -39,7 +40,7 @@ class Speller:
     def rewrite(self, form: Form, reading: Reading, colloquial: bool) -> tuple[str, str]:
         """The new text and the steps that changed it. `colloquial` says that the sentence is."""
         text, reasons = form.text, []
-        if text == form.spelling == written(reading.morphemes) and not (self.steps.formal or self.steps.respell):
+        if self.keeps_standard_words and text == form.spelling == written(reading.morphemes):
             return text, ""
         for reason, changed in self._stages(form, reading, colloquial):
             if changed != text:

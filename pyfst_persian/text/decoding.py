@@ -10,6 +10,7 @@ from ..errors import Error
 
 _SAMPLE = 4096  # bytes that are enough to guess from
 _LARGEST_INFLATED = 1 << 16
+_ADVICE = "save the file as UTF-8, or name the encoding of an input with --encoding"
 _GZIP = b"\x1f\x8b"
 _BOMS = [
     (codecs.BOM_UTF8, "utf-8"),
@@ -45,7 +46,7 @@ def decode(blocks: Iterator[bytes], name: str, encoding: str | None) -> Iterator
             text = decoder.decode(block, final=not block) if decoder else block.decode("ascii")
         except UnicodeError as error:
             at = offset + (len(block) - len(error.object) + error.start if isinstance(error, UnicodeDecodeError) else 0)
-            raise Error(f"{name}: byte {at} is not valid {encoding}; name the encoding with --encoding") from None
+            raise Error(f"{name}: byte {at} is not valid {encoding}; {_ADVICE}") from None
         if "\0" in text:
             at = offset - held + len(text[: text.index("\0")].encode(encoding or "ascii", "replace"))
             raise Error(f"{name}: byte {at} is NUL: this is binary data, not text")

@@ -52,7 +52,18 @@ def test_the_shipped_lists_hold_the_lexicon_and_survive_a_round_trip(listed):
     [
         *[
             (cue, True)
-            for cue in ["<گرم", ">را", "<<کتاب گرم", ">>را دید", "<>گرم را", "~دیدن", "کتاب", "كتاب", ">PART"]
+            for cue in [
+                "<گرم",
+                ">را",
+                "<<کتاب گرم",
+                "<<کتاب\u00a0گرم",
+                ">>را دید",
+                "<>گرم را",
+                "~دیدن",
+                "کتاب",
+                "كتاب",
+                ">PART",
+            ]
         ],
         *[(cue, False) for cue in [">گرم", "<را", "<کتاب", "میز"]],
     ],
@@ -60,7 +71,9 @@ def test_the_shipped_lists_hold_the_lexicon_and_survive_a_round_trip(listed):
 def test_a_cue_added_by_hand(tmp_path, cue, holds):
     pipeline = fa.Pipeline(homographs=saved(tmp_path, f"{SMALL}cues\tSiyar\t5\tmine\t{cue}\n"))
     said = pipeline.parse("کتاب گرم شیر را دید").sentences[0].tokens[2].homograph
-    assert (said.pron, said.evidence) == (("Siyar", cue.replace("ك", "ک")) if holds else ("Sir", "commonest reading"))
+    assert (said.pron, said.evidence) == (
+        ("Siyar", cue.replace("\u00a0", " ").replace("ك", "ک")) if holds else ("Sir", "commonest reading")
+    )
 
 
 @pytest.mark.parametrize(

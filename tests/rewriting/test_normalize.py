@@ -32,6 +32,7 @@ def test_a_step_is_on_until_switched_off(switch, typed, changed):
         ({"digits": "persian"}, "12 و ۳", "۱۲ و ۳"),
         ({"digits": "latin"}, "12 و ۳", "12 و 3"),
         ({"strip_marks": True}, "کِتاب حتماً", "کتاب حتماً"),
+        ({"strip_marks": True}, "کتابِ من", "کتاب من"),
         ({"respell": True}, "خیلیییی خوب", "خیلی خوب"),
         ({"respell": True}, "او مریظ است", "او مریض است"),
         ({"ezafe": True}, "کتاب من در خانه بزرگ است", "کتابِ من در خانهٔ بزرگ است"),
