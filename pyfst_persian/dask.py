@@ -4,10 +4,12 @@ import pickle
 import threading
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 from .errors import unknown
 from .pipeline import Pipeline
+from .rewriting.edits import apply
+from .rewriting.options import FORMALIZE, Steps, Switches
 
 __all__ = ["map_texts"]
 _METHODS = ("normalize", "formalize", "parse")
@@ -26,7 +28,7 @@ def map_texts(
     if not hasattr(texts, "map_partitions") or getattr(texts, "ndim", 1) != 1:
         raise TypeError(f"texts must be a Dask bag or one column of a Dask dataframe, not {type(texts).__name__}")
     recipe = pickle.dumps(pipeline or Pipeline())
-    _map_items([""], recipe, method, options)  # a wrong option fails here, not on the cluster
+    getattr(_pipeline(recipe), method)("", **options)  # a wrong option fails here, not on the cluster
     if not hasattr(texts, "dtype"):
         return texts.map_partitions(_map_items, recipe, method, options)
     dtype = object if method == "parse" else texts.dtype
@@ -42,8 +44,13 @@ def _pipeline(recipe: bytes) -> Pipeline:
 
 def _map_items(texts: Iterable[str | None], recipe: bytes, method: str, options: dict[str, Any]) -> list[Any]:
     with _LOADING:
-        function = getattr(_pipeline(recipe), method)
-    return [None if text is None else function(text, **options) for text in texts]
+        pipeline = _pipeline(recipe)
+    if method == "parse":
+        return [None if text is None else pipeline.parse(text, **options) for text in texts]
+    texts = list(texts)
+    steps = Steps.of(cast(Switches, options)) if method == "normalize" else FORMALIZE
+    edits = pipeline._edits_of_each([text for text in texts if text is not None], steps)
+    return [None if text is None else apply(text, next(edits)) for text in texts]
 
 
 def _map_column(column: Any, recipe: bytes, method: str, options: dict[str, Any]) -> Any:

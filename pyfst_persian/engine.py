@@ -80,7 +80,8 @@ class Engine:
     ) -> Iterator[tuple[int, list[Choice]]]:
         """Each sentence, with the number of its block."""
         regroup = 0 if input_kind == "tokens" else JOIN | CUT
-        return tag_sentences(self.tagger, blocks, self._located(blocks, input_kind), regroup, shares, self._mark)
+        located = self._located(blocks, input_kind)
+        return tag_sentences(self.tagger, blocks, located, regroup, shares, self.decider.ways, self._mark)
 
     def edits(self, lines: Sequence[str], steps: Steps) -> Iterator[list[Edit]]:
         """Those of each line."""
@@ -90,7 +91,7 @@ class Engine:
 
         def one_pass(texts: Sequence[str]) -> Iterator[list[Edit]]:
             located = enumerate(map(token_bounds, texts))
-            for number, choices in tag_sentences(self.tagger, texts, located, regroup, False, None):
+            for number, choices in tag_sentences(self.tagger, texts, located, regroup, False):
                 yield rewriter.edits(texts[number], choices)
 
         for line, edits in zip(lines, one_pass(lines), strict=True):

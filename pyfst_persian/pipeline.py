@@ -1,6 +1,7 @@
 """The pipeline that users construct."""
 
 import threading
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import accumulate
@@ -105,13 +106,20 @@ class Pipeline:
         return self._edits(text, FORMALIZE)
 
     def _edits(self, text: str, steps: Steps) -> list[Edit]:
+        return next(self._edits_of_each([text], steps))
+
+    def _edits_of_each(self, texts: Sequence[str], steps: Steps) -> Iterator[list[Edit]]:
+        """Many texts at once take less time than one by one."""
         from .tokens.sentences import lines_of
 
-        lines, edits, offset = list(lines_of(_checked(text))), [], 0
-        for line, of_line in zip(lines, self._engine.edits(lines, steps), strict=True):
-            edits += [replace(e, start=e.start + offset, end=e.end + offset) for e in of_line]
-            offset += len(line)
-        return edits
+        split = [list(lines_of(_checked(text))) for text in texts]
+        of_lines = self._engine.edits([line for lines in split for line in lines], steps)
+        for lines in split:
+            edits, offset = [], 0
+            for line in lines:
+                edits += [replace(e, start=e.start + offset, end=e.end + offset) for e in next(of_lines)]
+                offset += len(line)
+            yield edits
 
 
 def _checked(text: object) -> str:

@@ -15,7 +15,7 @@ from ..text.records import Record
 from ..tokens.sentences import paragraphs
 from .streams import add_streams, binary_output, encoded, input_files, positive, to_json
 
-BATCH = 64_000  # characters of input that are worked on, and written, at once
+BATCH = 96_000  # characters of input that are worked on, and written, at once
 _PATIENCE = 0.02  # seconds to wait for a pipe before letting the workers run dry
 
 
@@ -143,9 +143,9 @@ class _Sink:
         self.submit: Callable[[list[Block]], None] = lambda batch: self.deliver(work(batch))
         self.drain: Callable[[], None] = lambda: None
         # At a terminal, the first answers should not wait for the rest.
-        self.limit = BATCH // 64 if not work.options.output and sys.stdout.isatty() else BATCH
+        self.limit = BATCH // 100 if not work.options.output and sys.stdout.isatty() else BATCH
         if getattr(work.options, "format", None) == "jsonl":  # which is some hundred times as long as its input
-            self.limit = min(self.limit, BATCH // 16)
+            self.limit = min(self.limit, BATCH // 24)
         self.batch: list[Block] = []
         self.size = self.count = 0
         self.found = self.failed = False

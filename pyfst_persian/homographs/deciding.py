@@ -118,10 +118,11 @@ class Decider:
 
     def _may_be_homograph(self, form: Form) -> bool:
         """A quick test that most words fail: the word or its stem is listed, or it may be two verb forms."""
-        verbs = 0
+        verbs, last = 0, ""
         for reading in form.readings:
-            if reading.morphemes and _first_morph(reading.morphemes) in self.listed:
+            if reading.morphemes and reading.morphemes is not last and _first_morph(reading.morphemes) in self.listed:
                 return True
+            last = reading.morphemes
             if reading.morphemes and reading.signature.is_verb_form:
                 verbs += 2 if reading.lemma in self.two_verbs else 1
         return verbs > 1 or without_marks(form.spelling) in self.listed

@@ -28,5 +28,5 @@ def tag_tokens(tagger: Tagger, tokens: Sequence[str]) -> list[Choice]:
         bounds += [start, start + len(token)]
         start += len(token) + 1
     lattice = Lattice(" ".join(tokens), bounds)
-    tagger.lattices.fill([lattice], 0)
+    tagger.lattices.fill([lattice], 0, None)
     return tagger.choose(lattice, False)

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from ..tokens.sentences import MAX_TOKENS
-from .lattices import Lattice
+from .lattices import Lattice, Study
 from .tagger import Choice, Tagger
 
-GROUP = 16000  # tokens
+GROUP = 24000  # tokens
 PART = 2 * MAX_TOKENS  # bounds; a longer sentence is tagged in parts
 
 Located = tuple[int, list[int]]  # a sentence: the number of its text, and the bounds of its tokens there
@@ -18,13 +18,14 @@ def tag_sentences(
     sentences: Iterable[Located],
     regroup: int,
     shares: bool,
-    mark: Callable[[list[Choice]], None] | None,
+    study: Study | None = None,
+    mark: Callable[[list[Choice]], None] | None = None,
 ) -> Iterator[tuple[int, list[Choice]]]:
     """Each sentence with the number of its text. `mark` is given each part as soon as it is tagged."""
     choose = tagger.choose
     for group in _groups(sentences):
         lattices = [Lattice(texts[number], part) for number, bounds in group for part in _parts(bounds)]
-        tagger.lattices.fill(lattices, regroup)
+        tagger.lattices.fill(lattices, regroup, study)
         lattices.reverse()  # each is freed as soon as it is used
         for number, bounds in group:
             sentence: list[Choice] = []

@@ -7,7 +7,7 @@ from .kernel.cache cimport FormCache
 from .kernel.forms cimport Form
 from .kernel.rows cimport i64
 from .kernel.scoring cimport Scorer, prune
-from .reading cimport FormReader
+from .reading cimport FormReader, is_doubtful
 
 
 @cython.final
@@ -33,8 +33,8 @@ cdef class LatticeMaker:
     cdef void _admit(self, Form form)
     cdef void _prepare(self, Form form)
     @cython.locals(lattice=Lattice, form=Form, odds=i64)
-    cpdef void fill(self, list lattices, i64 regroup)
-    @cython.locals(lattice=Lattice, forms=list, form=Form, place=Py_ssize_t)
-    cdef void _read(self, list lattices)
+    cpdef void fill(self, list lattices, i64 regroup, study)
+    @cython.locals(lattice=Lattice, forms=list, form=Form, place=Py_ssize_t, doubtful=int, texts=list)
+    cdef void _read(self, list lattices, study)
     @cython.locals(form=Form)
     cdef void _cut(self, Lattice lattice)

@@ -1,6 +1,7 @@
 """From a sentence's tokens to its lattice: each word with its candidates, and the other ways to part the words."""
 
 import re
+from collections.abc import Callable
 from itertools import pairwise
 from typing import Any
 
@@ -11,7 +12,7 @@ from .joining import Joiner
 from .kernel.cache import FormCache
 from .kernel.forms import Form
 from .kernel.scoring import Scorer, prune
-from .reading import FormReader
+from .reading import FormReader, is_doubtful
 
 JOIN = 1
 CUT = 2
@@ -20,6 +21,8 @@ COMMON = 1050  # the cost of a word that occurs once in 36,000
 VERY_COMMON = 650
 CERTAIN = 400  # odds beyond which no context changes where the words part
 _UNSEEN = re.compile(f"[{INNER}]")
+
+Study = Callable[[Form], object]
 
 
 class Lattice:
@@ -75,12 +78,13 @@ class LatticeMaker:
         self.scorer.prepare(form)
         prune(form)
 
-    def fill(self, lattices: list[Lattice], regroup: int) -> None:
+    def fill(self, lattices: list[Lattice], regroup: int, study: Study | None) -> None:
         """
         For many sentences at once, since the analyser is much quicker while it is in the processor's cache.
         `regroup` has the bit JOIN if neighbours may be joined, and CUT if a token may be cut.
+        `study` is given each new word, for a later stage to do its own work on it meanwhile.
         """
-        self._read(lattices)
+        self._read(lattices, study)
         for lattice in lattices if regroup else []:
             for place in range(len(lattice.forms)):
                 prefetch_item(lattice.forms, place)
@@ -92,7 +96,7 @@ class LatticeMaker:
                         self._prepare(form)
                     lattice.add_longer(start, end, form, 2 * odds if odds < CERTAIN else 20 * odds)
 
-    def _read(self, lattices: list[Lattice]) -> None:
+    def _read(self, lattices: list[Lattice], study: Study | None) -> None:
         new: dict[str, list[tuple[list[Form | None], int]]] = {}
         for lattice in lattices:
             forms = lattice.forms = self.forms.find_all(lattice.text, lattice.bounds)
@@ -101,10 +105,17 @@ class LatticeMaker:
                     text = lattice.text[lattice.bounds[2 * place] : lattice.bounds[2 * place + 1]]
                     new.setdefault(text, []).append((forms, place))
         # In order, so that each search starts where the last one did.
-        for form in self.reader.read_all(sorted(new)) if new else []:
-            self._admit(form)
-            for forms, place in new[form.text]:
-                forms[place] = form
+        texts = sorted(new)
+        found = [self.reader.paths(text) for text in texts]
+        for doubtful in range(2):  # those need other transducers, and come last
+            for number in range(len(texts)):
+                if is_doubtful(found[number]) == doubtful:
+                    form = self.reader.from_paths(texts[number], found[number])
+                    self._admit(form)
+                    if study is not None:
+                        study(form)
+                    for forms, place in new[form.text]:
+                        forms[place] = form
 
     def _cut(self, lattice: Lattice) -> None:
         """Cut run-together words apart; each stays in the lattice as a longer edge."""
@@ -123,7 +134,7 @@ class LatticeMaker:
             if form.pieces and form.cut_odds < CERTAIN:
                 lattice.add_longer(first, len(bounds) // 2, form, -2 * form.cut_odds)
         lattice.bounds = bounds
-        self._read([lattice])
+        self._read([lattice], None)
 
 
 def _may_cut(text: str, cuts: tuple[int, ...]) -> bool:

@@ -17,10 +17,8 @@ cdef class FormReader:
     cdef const unsigned char[::1] is_standard
 
     cpdef Form read(self, str text)
-    @cython.locals(doubtful=int)
-    cpdef list read_all(self, list texts)
-    cdef list _paths(self, str text)
-    cdef Form _from_paths(self, str text, list paths)
+    cdef list paths(self, str text)
+    cdef Form from_paths(self, str text, list paths)
     @cython.locals(path=tuple, tags=str, cost=i64, limit=i64, head=Py_ssize_t, start=Py_ssize_t)
     cpdef Form form(self, str text, list paths)
     cdef tuple _cuts(self, tuple cuts)
@@ -30,5 +28,5 @@ cdef class FormReader:
     cdef Signature _signature(self, str lead, str tail)
 
 
-cdef bint _is_doubtful(list paths)
+cpdef bint is_doubtful(list paths)
 cdef str _shared(str text, str one, str other)

@@ -1,6 +1,5 @@
 """Turn a token's text into a Form, with the analyser's readings and, for a doubtful word, more."""
 
-from typing import Any
 from unicodedata import combining, normalize
 
 from ..morphology.kernel.search import Path
@@ -28,23 +27,13 @@ class FormReader:
         self.is_standard = bytes([_is_standard(chr(code), self.letters) for code in range(_END_OF_SCRIPT)])
 
     def read(self, text: str) -> Form:
-        return self._from_paths(text, self._paths(text))
+        return self.from_paths(text, self.paths(text))
 
-    def read_all(self, texts: list[str]) -> list[Form]:
-        """One step for all the words, and then the next: each step's data stays in the processor's cache."""
-        found = [self._paths(text) for text in texts]
-        forms: list[Any] = [None] * len(texts)
-        for doubtful in range(2):
-            for place in range(len(texts)):
-                if _is_doubtful(found[place]) == doubtful:
-                    forms[place] = self._from_paths(texts[place], found[place])
-        return forms
-
-    def _paths(self, text: str) -> list[Path]:
+    def paths(self, text: str) -> list[Path]:
         return self.reader.read(text) if self.reader.always else self.reader.plain(text)
 
-    def _from_paths(self, text: str, paths: list[Path]) -> Form:
-        return self._doubtful(text, paths) if _is_doubtful(paths) else self.form(text, paths)
+    def from_paths(self, text: str, paths: list[Path]) -> Form:
+        return self._doubtful(text, paths) if is_doubtful(paths) else self.form(text, paths)
 
     def _doubtful(self, text: str, paths: list[Path]) -> Form:
         if not paths and (tag := shape(text)):
@@ -120,7 +109,7 @@ class FormReader:
         return signature
 
 
-def _is_doubtful(paths: list[Path]) -> bool:
+def is_doubtful(paths: list[Path]) -> bool:
     return not paths or paths[0][0] >= DOUBTFUL
 
 

@@ -93,8 +93,8 @@ def test_a_capped_search_finds_the_cheap_paths_of_a_full_one():
 
 def test_lines_are_tagged_together_as_they_are_apart():
     dice = random.Random(1)
-    lines = [" ".join(dice.choices(WORDS, k=dice.choice([1, 5, 20, 501]))) for _ in range(140)]
-    assert sum(map(str.count, lines, " " * len(lines))) > 16_000  # more than one group
+    lines = [" ".join(dice.choices(WORDS, k=dice.choice([1, 5, 20, 501]))) for _ in range(240)]
+    assert sum(map(str.count, lines, " " * len(lines))) > 24_000  # more than one group
 
     def described(sentence):
         return [(c.start, c.end, c.candidate.reading.tags, c.candidate.upos, c.ezafe) for c in sentence]
