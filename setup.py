@@ -20,7 +20,7 @@ DIRECTIVES = {
 UNCHECKED = {"boundscheck": False, "wraparound": False, "initializedcheck": False}
 OTHER_KERNELS = (".learner", ".tokenizer", ".cues", ".sentence")
 RUNTIME = "pyfst_persian._runtime"  # Cython's own code, compiled once instead of in every module
-HEADERS = {"mixing.pxd", "prefetching.pxd"}  # inlined where they are used
+HEADERS = {"mixing.pxd", "prefetching.pxd", "untracking.pxd"}  # inlined where they are used
 
 
 class AllOrNothing(build_ext):

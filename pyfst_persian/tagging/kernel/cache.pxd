@@ -1,6 +1,7 @@
 cimport cython
 
 from ...prefetching cimport prefetch, prefetch_item, prefetch_place
+from ...untracking cimport untrack
 from .forms cimport Form
 from .mixing cimport mix
 from .rows cimport i64
@@ -15,6 +16,7 @@ cdef class FormCache:
     cdef list slots
     cdef i64[::1] homes
 
+    cdef void _empty(self)
     cpdef Form find(self, str text, Py_ssize_t start, Py_ssize_t end)
     @cython.locals(form=Form, start=Py_ssize_t, end=Py_ssize_t)
     cpdef list find_all(self, str text, list bounds)

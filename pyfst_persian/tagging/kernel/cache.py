@@ -3,6 +3,7 @@
 from array import array
 
 from ...prefetching import prefetch, prefetch_item, prefetch_place
+from ...untracking import untrack
 from .forms import Form
 from .mixing import mix
 
@@ -22,10 +23,14 @@ class FormCache:
 
     def __init__(self, limit: int) -> None:
         self.limit = limit
-        self.size = 0
         self.mask = (2 << (limit // WORD).bit_length()) - 1
-        self.slots: list[Form | None] = [None] * (self.mask + 1)
         self.homes = array("q", [0])
+        self._empty()
+
+    def _empty(self) -> None:
+        self.size = 0
+        self.slots: list[Form | None] = [None] * (self.mask + 1)
+        untrack(self.slots)
 
     def find(self, text: str, start: int, end: int) -> Form | None:
         return self._from(_home(text, start, end) & self.mask, text, start, end)
@@ -49,6 +54,7 @@ class FormCache:
         for place in range(count):
             start, end = bounds[2 * place], bounds[2 * place + 1]
             found.append(self._from(self.homes[place], text, start, end))
+        untrack(found)
         return found
 
     def _from(self, slot: int, text: str, start: int, end: int) -> Form | None:
@@ -67,13 +73,14 @@ class FormCache:
         while self.slots[slot] is not None:
             slot = (slot + 1) & self.mask
         self.slots[slot] = form
+        untrack(form.readings)
+        untrack(form.candidates)
         self.size += WORD + 4 * len(form.text) + READING * len(form.readings) + CANDIDATE * len(form.candidates)
 
     def _drop_rare(self) -> None:
         forms = [form for form in self.slots if form is not None]
         least = sorted([form.uses for form in forms])[len(forms) // 2]
-        self.slots = [None] * (self.mask + 1)
-        self.size = 0
+        self._empty()
         for form in forms:
             if form.uses > least:
                 form.uses //= 2
