@@ -170,10 +170,11 @@ def test_a_closed_pipe_ends_the_workers_quietly(tmp_path):
 def test_an_early_end_keeps_the_old_output_and_leaves_no_worker(tmp_path, ending):
     (old := tmp_path / "out").write_text("old")
     with start("tag", "--jobs", 2, "-o", old, start_new_session=True) as process:
-        # More than a pipe and a block hold, so the workers have started when this returns.
-        process.stdin.write(text(3000).encode())
+        # More than a pipe, a block and two batches hold, so the workers have started when this returns.
+        process.stdin.write(text(3000 + batches.BATCH // 10).encode())
         process.stdin.flush()
         children = Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()
+        assert children
         if ending == "interrupt":
             os.killpg(process.pid, signal.SIGINT)
         else:
