@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from ..tokens.sentences import MAX_TOKENS
+from ..tokens.sentences import MAX_TOKENS, bounded
 from .lattices import Lattice, Study
 from .tagger import Choice, Tagger
 
@@ -24,23 +24,17 @@ def tag_sentences(
     """Each sentence with the number of its text. `mark` is given each part as soon as it is tagged."""
     choose = tagger.choose
     for group in _groups(sentences):
-        lattices = [Lattice(texts[number], part) for number, bounds in group for part in _parts(bounds)]
+        lattices = [Lattice(texts[number], part) for number, bounds in group for part in bounded(bounds, PART)]
         tagger.lattices.fill(lattices, regroup, study)
         lattices.reverse()  # each is freed as soon as it is used
         for number, bounds in group:
             sentence: list[Choice] = []
-            for _ in _parts(bounds):
+            for _ in range(0, len(bounds), PART):
                 choices = choose(lattices.pop(), shares)
                 if mark:
                     mark(choices)
                 sentence += choices
             yield number, sentence
-
-
-def _parts(bounds: list[int]) -> list[list[int]]:
-    if 0 < len(bounds) <= PART:
-        return [bounds]
-    return [bounds[start : start + PART] for start in range(0, len(bounds), PART)]
 
 
 def _groups(sentences: Iterable[Located]) -> Iterator[list[Located]]:

@@ -54,8 +54,8 @@ def lines_of(text: str) -> Iterator[str]:
         yield text[start:]
 
 
-def bounded(tokens: list[Token]) -> list[list[Token]]:
-    return [tokens[start : start + MAX_TOKENS] for start in range(0, len(tokens), MAX_TOKENS)]
+def bounded(tokens: list[Token], size: int = MAX_TOKENS) -> list[list[Token]]:
+    return [tokens[start : start + size] for start in range(0, len(tokens), size)]
 
 
 def sentence_spans(
