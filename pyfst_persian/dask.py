@@ -8,7 +8,6 @@ from typing import Any, Literal, cast
 
 from .errors import unknown
 from .pipeline import Pipeline
-from .rewriting.edits import apply
 from .rewriting.options import FORMALIZE, Steps, Switches
 
 __all__ = ["map_texts"]
@@ -48,9 +47,11 @@ def _map_items(texts: Iterable[str | None], recipe: bytes, method: str, options:
     if method == "parse":
         return [None if text is None else pipeline.parse(text, **options) for text in texts]
     texts = list(texts)
-    steps = Steps.of(cast(Switches, options)) if method == "normalize" else FORMALIZE
-    edits = pipeline._edits_of_each([text for text in texts if text is not None], steps)
-    return [None if text is None else apply(text, next(edits)) for text in texts]
+    switches = cast(Switches, {name: value for name, value in options.items() if name != "markup"})
+    steps = Steps.of(switches) if method == "normalize" else FORMALIZE
+    present = [text for text in texts if text is not None]
+    results = pipeline._engine.rewritten(present, steps, options.get("markup", "auto"))
+    return [None if text is None else next(results) for text in texts]
 
 
 def _map_column(column: Any, recipe: bytes, method: str, options: dict[str, Any]) -> Any:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain
 from typing import TYPE_CHECKING
 
@@ -13,6 +13,7 @@ from .homographs.deciding import Decider
 from .homographs.lists import Lists
 from .morphology.analysis import Analysis
 from .morphology.analyzer import Analyzer
+from .rewriting import documents
 from .rewriting.edits import Edit, settle
 from .rewriting.options import Steps
 from .rewriting.rewriter import Rewriter
@@ -24,7 +25,9 @@ from .tagging.lattices import CUT, JOIN
 from .tagging.model import Model
 from .tagging.reading import FormReader
 from .tagging.tagger import Choice
-from .tokens.sentences import paragraphs, sentence_spans
+from .text.lines import in_pieces, paragraphs
+from .text.markup.formats import checked
+from .tokens.sentences import sentence_spans
 from .tokens.tokenizer import token_bounds
 
 if TYPE_CHECKING:
@@ -70,7 +73,7 @@ class Engine:
 
     def blocks(self, lines: Iterable[str], input_kind: str) -> Iterable[str]:
         """Pieces of the input that can be tagged apart from each other."""
-        return paragraphs(lines) if input_kind == "text" else lines
+        return paragraphs(in_pieces(lines)) if input_kind == "text" else in_pieces(lines)
 
     def sentences(self, block: str, input_kind: str) -> Iterator[list[Choice]]:
         return (sentence for _, sentence in self.tagged([block], input_kind))
@@ -83,8 +86,13 @@ class Engine:
         located = self._located(blocks, input_kind)
         return tag_sentences(self.tagger, blocks, located, regroup, shares, self.decider.ways, self._mark)
 
-    def edits(self, lines: Sequence[str], steps: Steps) -> Iterator[list[Edit]]:
-        """Those of each line."""
+    def rewritten(self, texts: Iterable[str], steps: Steps, markup: str) -> Iterator[str]:
+        return documents.rewritten(texts, checked(markup), partial(self._edits_of_lines, steps))
+
+    def edits(self, texts: Iterable[str], steps: Steps, markup: str) -> Iterator[list[Edit]]:
+        return documents.edits_of(texts, checked(markup), partial(self._edits_of_lines, steps))
+
+    def _edits_of_lines(self, steps: Steps, lines: Sequence[str]) -> Iterator[list[Edit]]:
         if steps not in self.rewriters:
             self.rewriters[steps] = Rewriter(self.grammar, steps, self.ezafe if steps.ezafe else None)
         rewriter, regroup = self.rewriters[steps], JOIN * steps.half_spaces | CUT * steps.split

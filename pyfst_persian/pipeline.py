@@ -1,8 +1,6 @@
 """The pipeline that users construct."""
 
 import threading
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import cached_property
 from itertools import accumulate
 from os import PathLike
@@ -13,8 +11,10 @@ from .datafile import SHIPPED
 from .document import Document
 from .errors import unknown
 from .morphology.analyzer import Analyzer
-from .rewriting.edits import Edit, apply
+from .rewriting.edits import Edit
 from .rewriting.options import FORMALIZE, Steps, Switches
+from .text.lines import lines_of
+from .text.markup import Markup
 
 if TYPE_CHECKING:
     from .engine import Engine
@@ -76,7 +76,6 @@ class Pipeline:
         """
         from . import results
         from .engine import INPUTS
-        from .tokens.sentences import lines_of
 
         if input not in INPUTS:
             raise unknown("input", input, INPUTS)
@@ -86,40 +85,25 @@ class Pipeline:
         tagged = engine.tagged(blocks, input, shares=True)
         return Document(text, tuple(results.sentence(engine, blocks[n], offsets[n], choices) for n, choices in tagged))
 
-    def normalize(self, text: str, **switches: Unpack[Switches]) -> str:
+    def normalize(self, text: str, *, markup: Markup = "auto", **switches: Unpack[Switches]) -> str:
         """
-        Standard letters and spacing; the register stays. On by default: `letters`, `half_spaces`,
-        `split`, `punctuation`. On request: `digits` ("persian" or "latin"), `strip_marks`, `respell`, `ezafe`.
+        Standard letters and spacing; the register stays. On by default: `letters`, `half_spaces`, `split`,
+        `punctuation`. On request: `digits` ("persian" or "latin"), `strip_marks`, `respell`, `ezafe`, `quotes`.
+        With `markup` "markdown", "html", "latex" or "subtitles", only the document's prose changes.
         """
-        return apply(text, self.normalize_edits(text, **switches))
+        return next(self._engine.rewritten([_checked(text)], Steps.of(switches), markup))
 
-    def normalize_edits(self, text: str, **switches: Unpack[Switches]) -> list[Edit]:
+    def normalize_edits(self, text: str, *, markup: Markup = "auto", **switches: Unpack[Switches]) -> list[Edit]:
         """What `normalize` changes, in order."""
-        return self._edits(text, Steps.of(switches))
+        return next(self._engine.edits([_checked(text)], Steps.of(switches), markup))
 
-    def formalize(self, text: str) -> str:
+    def formalize(self, text: str, *, markup: Markup = "auto") -> str:
         """Colloquial words and endings in standard written Persian, in the same order."""
-        return apply(text, self.formalize_edits(text))
+        return next(self._engine.rewritten([_checked(text)], FORMALIZE, markup))
 
-    def formalize_edits(self, text: str) -> list[Edit]:
+    def formalize_edits(self, text: str, *, markup: Markup = "auto") -> list[Edit]:
         """What `formalize` changes, in order."""
-        return self._edits(text, FORMALIZE)
-
-    def _edits(self, text: str, steps: Steps) -> list[Edit]:
-        return next(self._edits_of_each([text], steps))
-
-    def _edits_of_each(self, texts: Sequence[str], steps: Steps) -> Iterator[list[Edit]]:
-        """Many texts at once take less time than one by one."""
-        from .tokens.sentences import lines_of
-
-        split = [list(lines_of(_checked(text))) for text in texts]
-        of_lines = self._engine.edits([line for lines in split for line in lines], steps)
-        for lines in split:
-            edits, offset = [], 0
-            for line in lines:
-                edits += [replace(e, start=e.start + offset, end=e.end + offset) for e in next(of_lines)]
-                offset += len(line)
-            yield edits
+        return next(self._engine.edits([_checked(text)], FORMALIZE, markup))
 
 
 def _checked(text: object) -> str:

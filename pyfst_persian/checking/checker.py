@@ -1,7 +1,7 @@
 """A noisy-channel checker: a word is suspect if a slip from another word explains its context better."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from ..engine import Engine
@@ -9,7 +9,8 @@ from ..language_models.model import UNKNOWN, Gram
 from ..language_models.units import is_word
 from ..memo import Memo
 from ..tagging.tagger import Choice
-from ..tokens.sentences import lines_of
+from ..text.lines import lines_of
+from ..text.markup.formats import prose_of
 from ..tokens.tokenizer import token_spans
 from .candidates import LEAST_SLIP, OTHER_SLIP, Candidates, Word
 from .context import Context, Filler
@@ -43,17 +44,16 @@ class Checker:
         self.tokens = Memo(self._tokens)
         self.near_tokens = Memo(self._near_tokens, 20000)
 
-    def check(self, text: str) -> list[Finding]:
-        """The findings in order, with offsets into `text`."""
-        return [finding for _, findings in self.blocks(lines_of(text)) for finding in findings]
-
-    def blocks(self, lines: Iterable[str]) -> Iterator[tuple[str, list[Finding]]]:
-        """Each paragraph with its findings, whose offsets count from the first line."""
-        offset = 0
-        for block in self.engine.blocks(lines, "text"):
-            sentences = self.engine.sentences(block, "text")
-            yield block, [finding for choices in sentences for finding in self._sentence(block, choices, offset)]
+    def check(self, text: str, markup: str = "none") -> list[Finding]:
+        """The findings in the prose, in order, with offsets into `text`."""
+        prose, offset, findings = prose_of(text, markup), 0, []
+        for block in self.engine.blocks(lines_of(prose.text), "text"):
+            for choices in self.engine.sentences(block, "text"):
+                for finding in self._sentence(block, choices, offset):
+                    start, end = prose.span(finding.start, finding.end)
+                    findings.append(replace(finding, start=start, end=end, word=text[start:end]))
             offset += len(block)
+        return findings
 
     def _sentence(self, block: str, choices: list[Choice], offset: int) -> Iterator[Finding]:
         # The tagger cuts words that were run together, but here they count as typed.

@@ -1,40 +1,33 @@
-"""Run a verb over its input piece by piece: plain text or a field of JSON Lines, in one process or several."""
+"""Run a verb over its input piece by piece: plain text or a field of records, in one process or several."""
 
 import argparse
+import codecs
 import gc
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from functools import cached_property
-from io import StringIO
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..errors import Error
+from ..text.lines import lines_of
 from ..text.records import Record
-from ..tokens.sentences import paragraphs
-from .streams import add_streams, binary_output, encoded, input_files, positive, to_json
+from ..text.sheets import Row
+from .blocks import Block, Place, Unit, blocks_of_file, blocks_of_text, keeps_byte_order_mark
+from .streams import add_streams, binary_output, encoded, input_files, positive
 
 BATCH = 96_000  # characters of input that are worked on, and written, at once
 _PATIENCE = 0.02  # seconds to wait for a pipe before letting the workers run dry
 
 
-class Place(NamedTuple):
-    """Where a block starts: its file, its line from 1, and its offset in characters."""
-
-    name: str
-    line: int
-    offset: int
-
-
-Block = tuple[str, Place]
 Render = Callable[[list[Block]], Iterable[str | bytes]]  # bytes are UTF-8
 Result = tuple[list[bytes], bool, Error | None]  # the items, whether the verb made any, and what stopped it
 
 
 def add_batches(parser: argparse.ArgumentParser) -> None:
     add_streams(parser)
-    parser.add_argument("--field", metavar="NAME", help="read JSON Lines, work on this field and keep the rest")
+    parser.add_argument("--field", metavar="NAME", help="work on this field of JSON Lines, or column of CSV or TSV")
     parser.add_argument("--jobs", type=positive, default=1, metavar="N", help="processes to use; default: 1")
 
 
@@ -48,8 +41,7 @@ class Work:
 
     options: argparse.Namespace
     prepare: Callable[[argparse.Namespace], Render]
-    by_paragraph: bool = False
-    """Otherwise a block is a line, with its end."""
+    unit: Unit = "piece"
     numbered: bool = False
     """Each item gets a sent_id."""
     rewrites: bool = False
@@ -81,22 +73,26 @@ class Work:
         return [item if isinstance(item, bytes) else encoded(item) for item in items], found, failure
 
     def _record(self, line: str, place: Place) -> tuple[str, bool]:
-        field, where = self.options.field, f"{place.name}:{place.line}"
-        if not line.strip():
+        field, where, sheet = self.options.field, f"{place.name}:{place.line}", place.sheet
+        target = field if self.rewrites else f"{field}_{self.options.verb}"
+        if not line.strip() or (sheet and place.line < sheet.header_line):
             return line, False
-        record = Record(line, where)
+        record = Row(sheet, line, where) if sheet else Record(line, where)
+        if sheet and place.line == sheet.header_line:
+            return line if target in sheet.columns else record.with_text(target, target), False
         if (text := record.text(field)) is None:
             return line, False
-        blocks = _blocks(where, StringIO(text, newline=""), self.by_paragraph)
+        blocks = blocks_of_text(lines_of(text), Place(where, 1, 0, 0, place.markup), self.unit, self.options)
         rendered = [item for item in self.render(list(blocks)) if item]
         items = [item.decode(errors="surrogatepass") if isinstance(item, bytes) else item for item in rendered]
         if self.numbered:
             items = [f"# sent_id = {place.line}-{number}\n{item}" for number, item in enumerate(items, 1)]
+        result = "".join(items)
         if getattr(self.options, "format", None) == "jsonl":
-            value = "[" + ", ".join(item.rstrip("\n") for item in items) + "]"
-        else:
-            value = to_json("".join(items))
-        return record.with_member(field if self.rewrites else f"{field}_{self.options.verb}", value), bool(items)
+            result = "[" + ", ".join(item.rstrip("\n") for item in items) + "]"
+            if isinstance(record, Record):
+                return record.with_member(target, result), bool(items)
+        return line if self.rewrites and result == text else record.with_text(target, result), bool(items)
 
     def run(self) -> bool:
         """Whether the verb had anything to say."""
@@ -116,7 +112,9 @@ class Work:
             files = input_files(options, sink.catch_up, _PATIENCE * (options.jobs > 1))
             try:
                 for name, lines in files:
-                    for block in _blocks(name, lines, self.by_paragraph and plain):
+                    if self.rewrites and keeps_byte_order_mark(name, options):
+                        sink.write(codecs.BOM_UTF8)
+                    for block in blocks_of_file(name, lines, self.unit, options):
                         sink.add(block)
             except Error:
                 if not sink.failed and not options.output:
@@ -124,14 +122,6 @@ class Work:
                 raise
             sink.catch_up()
         return sink.found
-
-
-def _blocks(name: str, lines: Iterable[str], by_paragraph: bool) -> Iterator[Block]:
-    line, offset = 1, 0
-    for text in paragraphs(lines) if by_paragraph else lines:
-        yield text, Place(name, line, offset)
-        line += text.count("\n") + text.count("\r") - text.count("\r\n") if by_paragraph else 1
-        offset += len(text)
 
 
 class _Sink:

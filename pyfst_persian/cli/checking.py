@@ -1,46 +1,36 @@
 """The verb check."""
 
 import argparse
-from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import asdict, replace
-from io import StringIO
-from itertools import accumulate
 
-from ..checking.checker import Checker, Finding
+from ..checking.checker import Checker
 from ..checking.context import Context
 from ..pipeline import Pipeline
-from .batches import Place, Render, Work, add_batches, each_block
-from .streams import Runner, to_json
+from ..text.records import to_json
+from .batches import Render, Work, add_batches, each_block
+from .blocks import Place, add_markup, locator
+from .streams import Runner
 from .words import add_analyzer, make_analyzer
-
-
-def _located(checker: Checker, lines: Iterable[str]) -> Iterator[tuple[int, int, Finding]]:
-    """Each finding with its line and column, both from 1."""
-    line = offset = 0
-    for block, findings in checker.blocks(lines):
-        starts = list(accumulate(map(len, StringIO(block, newline="")), initial=offset))
-        for finding in findings:
-            row = bisect_right(starts, finding.start)
-            yield line + row, finding.start - starts[row - 1] + 1, finding
-        line, offset = line + len(starts) - 1, starts[-1]
 
 
 def check(parser: argparse.ArgumentParser) -> Runner:
     add_batches(parser)
+    add_markup(parser)
     add_analyzer(parser)
     parser.add_argument("--lm", metavar="FILE", help="an ARPA model of words, instead of the shipped one")
     parser.add_argument("--format", choices=("text", "jsonl"), default="text")
     parser.epilog = "The status is 1 if anything was found."
-    return lambda options: Work(options, _prepare, by_paragraph=True).run()
+    return lambda options: Work(options, _prepare, unit="paragraph").run()
 
 
 def _prepare(options: argparse.Namespace) -> Render:
     checker = Checker(Pipeline(make_analyzer(options))._engine, Context.load(options.lm))
 
     def render(block: str, place: Place) -> Iterator[str]:
-        for row, column, finding in _located(checker, StringIO(block, newline="")):
-            line = place.line + row - 1
+        locate = locator(block, place)
+        for finding in checker.check(block, place.markup):
+            line, column = locate(finding.start)
             if options.format == "jsonl":
                 finding = replace(finding, start=place.offset + finding.start, end=place.offset + finding.end)
                 yield to_json({"file": place.name, "line": line, "column": column} | asdict(finding)) + "\n"

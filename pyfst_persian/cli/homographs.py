@@ -10,8 +10,10 @@ from ..homographs import evaluation, training
 from ..pipeline import Pipeline
 from ..results import homograph
 from ..rewriting.edits import Edit, apply
-from .batches import Place, Render, Work, add_batches, each_block
-from .streams import Runner, add_input, output, to_json, warn
+from ..text.records import to_json
+from .batches import Render, Work, add_batches, each_block
+from .blocks import Place
+from .streams import Runner, add_input, output, warn
 from .tagging import add_pipeline, make_pipeline
 
 _CONFUSIONS = 10
@@ -40,8 +42,9 @@ def _prepare(options: argparse.Namespace) -> Render:
             yield apply(line, [Edit(choice.start, choice.end, said.vowelled, "") for choice, said in found])
             return
         for choice, said in found:
-            place = {"file": at.name, "line": at.line, "column": choice.start + 1, "word": choice.form.text}
-            row = (f"{at.name}:{at.line}:{choice.start + 1}", said.pron, f"{said.confidence:.2f}", said.vowelled)
+            column = at.column + choice.start + 1
+            place = {"file": at.name, "line": at.line, "column": column, "word": choice.form.text}
+            row = (f"{at.name}:{at.line}:{column}", said.pron, f"{said.confidence:.2f}", said.vowelled)
             table = "\t".join([*row, said.gloss, said.evidence])
             yield (to_json(place | vars(said)) if options.format == "jsonl" else table) + "\n"
 

@@ -10,7 +10,8 @@ from ..language_models.arpa import arpa_lines, read_arpa
 from ..language_models.model import MARKERS, BackoffModel, Score
 from ..language_models.sampling import Sampler
 from ..language_models.units import Units
-from .streams import Runner, add_streams, input_lines, output, positive, to_json, warn
+from ..text.records import to_json
+from .streams import Runner, add_streams, input_lines, output, positive, warn
 
 
 def _lines(options: argparse.Namespace) -> Iterator[str]:

@@ -3,11 +3,14 @@
 import argparse
 from collections.abc import Iterator
 from functools import partial
+from itertools import groupby
 
-from ..rewriting.edits import Edit, apply
+from ..rewriting.edits import Edit
 from ..rewriting.options import DIGITS, FORMALIZE, Steps
-from .batches import Block, Render, Work, add_batches
-from .streams import Runner, to_json
+from ..text.records import to_json
+from .batches import Render, Work, add_batches
+from .blocks import Block, Place, add_markup, locator
+from .streams import Runner
 from .tagging import add_pipeline, make_pipeline
 
 _ON = {
@@ -20,11 +23,13 @@ _OFF = {
     "strip_marks": "remove vowel marks",
     "respell": "repair homophones, stretched letters and hamzas",
     "ezafe": "write the ezafe",
+    "quotes": "turn straight quotes into guillemets",
 }
 
 
 def _add_common(parser: argparse.ArgumentParser) -> None:
     add_batches(parser)
+    add_markup(parser)
     add_pipeline(parser)
     parser.add_argument("--diff", action="store_true", help="list the edits instead of the text")
 
@@ -52,15 +57,20 @@ def _prepare(steps: Steps, options: argparse.Namespace) -> Render:
     engine = make_pipeline(options)._engine
 
     def render(blocks: list[Block]) -> Iterator[str]:
-        for (line, place), edits in zip(blocks, engine.edits([line for line, _ in blocks], steps), strict=True):
-            if options.diff:
-                yield from [_shown(f"{place.name}:{place.line}", line, edit) for edit in edits]
-            else:
-                yield apply(line, edits) if edits else line
+        for markup, group in groupby(blocks, lambda block: block[1].markup):
+            texts, places = zip(*group, strict=True)
+            if not options.diff:
+                yield from engine.rewritten(texts, steps, markup)
+                continue
+            for text, place, edits in zip(texts, places, engine.edits(texts, steps, markup), strict=True):
+                yield from _shown(text, place, edits)
 
     return render
 
 
-def _shown(place: str, line: str, edit: Edit) -> str:
-    old, new = to_json(line[edit.start : edit.end]), to_json(edit.replacement)
-    return f"{place}:{edit.start + 1}\t{edit.reason}\t{old}\t{new}\n"
+def _shown(text: str, place: Place, edits: list[Edit]) -> Iterator[str]:
+    locate = locator(text, place)
+    for edit in edits:
+        line, column = locate(edit.start)
+        old, new = to_json(text[edit.start : edit.end]), to_json(edit.replacement)
+        yield f"{place.name}:{line}:{column}\t{edit.reason}\t{old}\t{new}\n"

@@ -2,7 +2,6 @@
 
 import argparse
 import io
-import json
 import select
 import sys
 from collections.abc import Callable, Iterator
@@ -15,7 +14,6 @@ from ..text.reading import read_lines, source_name
 from . import progress
 
 Runner = Callable[[argparse.Namespace], int | None]
-to_json = json.JSONEncoder(ensure_ascii=False).encode
 
 
 def positive(text: str) -> int:

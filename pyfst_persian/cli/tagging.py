@@ -8,9 +8,11 @@ from ..document import Sentence, Token
 from ..engine import INPUTS
 from ..pipeline import Pipeline
 from ..results import sentence
-from .batches import Block, Render, Work, add_batches
+from ..text.records import to_json
+from .batches import Render, Work, add_batches
+from .blocks import Block, Unit
 from .constraints import add_constraints, constraints
-from .streams import Runner, to_json
+from .streams import Runner
 from .words import add_analyzer, add_variants, analysis_json, make_analyzer
 
 
@@ -56,7 +58,8 @@ def tag(parser: argparse.ArgumentParser) -> Runner:
 
 
 def _run(options: argparse.Namespace) -> None:
-    Work(options, _prepare, by_paragraph=options.input == "text", numbered=options.format == "conllu").run()
+    unit: Unit = "paragraph" if options.input == "text" else "piece"
+    Work(options, _prepare, unit, numbered=options.format == "conllu").run()
 
 
 def _prepare(options: argparse.Namespace) -> Render:

@@ -10,10 +10,11 @@ from ..tagging.reading import FormReader
 from ..tagging.training import evaluation, methods
 from ..tagging.training.corpus import read_corpus
 from ..text.reading import read_lines
+from ..text.records import to_json
 from ..tokens.tokenizer import tokenize
 from . import homographs
 from .constraints import add_constraints, constraints
-from .streams import Runner, add_input, add_streams, output, to_json, warn
+from .streams import Runner, add_input, add_streams, output, warn
 from .tagging import add_pipeline, make_pipeline
 from .words import add_analyzer, add_variants, make_analyzer
 

@@ -9,9 +9,10 @@ from ..morphology.analysis import Analysis
 from ..morphology.analyzer import Analyzer
 from ..morphology.generation import REGISTERS
 from ..morphology.variants import ORDER, Rule
+from ..text.records import to_json
 from ..tokens.tokenizer import tokenize
 from .batches import Render, Work, add_batches, each_block
-from .streams import Runner, add_streams, input_lines, output, to_json, warn
+from .streams import Runner, add_streams, input_lines, output, warn
 
 Readings = list[tuple[Analysis, list[Rule] | None]]
 _FIELDS = [field.name for field in fields(Analysis) if field.name != "word"]
@@ -79,7 +80,7 @@ def analyze(parser: argparse.ArgumentParser) -> Runner:
 
 
 def _analyze(options: argparse.Namespace) -> None:
-    Work(options, _prepare).run()
+    Work(options, _prepare, unit="piece" if options.input == "text" else "line").run()
 
 
 def _prepare(options: argparse.Namespace) -> Render:

@@ -20,6 +20,7 @@ class Switches(TypedDict, total=False):
     strip_marks: bool
     respell: bool
     ezafe: bool
+    quotes: bool
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,7 @@ class Steps:
     strip_marks: bool = False
     respell: bool = False
     ezafe: bool = False
+    quotes: bool = False
     formal: bool = False
 
     @classmethod

@@ -19,6 +19,7 @@ _CAREFUL = re.compile("[\u064b\u0654\u06c0]")  # a tanwin or a written ezafe
 _DECOMPOSED = re.compile("[\u0653-\u0655]")
 _MARK = f"[{_MARKS}\u0621\u0640]"  # a hamza on the line comes and goes, so it counts as one
 _UNIT = re.compile(f"[ {HALF}]+|[^ {HALF}]{_MARK}*")  # a run of gaps, or a letter with its marks
+_IDLE_AFTER_SHAPE = re.compile(f"{HALF}(?=$|[ {HALF}{_MARKS}])")
 _ARABIC_DIGITS = {0x660 + digit: 0x6F0 + digit for digit in range(10)}
 _DIGITS = {
     "keep": {},
@@ -84,7 +85,9 @@ class Speller:
     def _standard_letters(self, text: str) -> str:
         if _DECOMPOSED.search(text):  # only the Arabic yeh composes with a hamza
             text = unicodedata.normalize("NFC", re.sub("\u06cc(?=\u0654.)", "\u064a", text))
-        return text.translate(self.shapes) or text
+        standard = text.translate(self.shapes) or text
+        # A shape may bring a half-space with it, which is idle at the end of the word or before a mark.
+        return _IDLE_AFTER_SHAPE.sub("", standard) if len(standard) > len(text) else standard
 
     def _spaced(self, text: str, standard: str) -> str:
         """The typed letters with the standard's gaps. A half-space that the writer typed stays."""

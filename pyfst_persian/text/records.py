@@ -9,6 +9,13 @@ from ..errors import Error
 # Numbers are only passed over, so their size does not matter.
 _DECODER = json.JSONDecoder(parse_int=float)
 _BETWEEN = re.compile(r"[ \t\r\n]*[{:,]?[ \t\r\n]*")
+_ENCODER = json.JSONEncoder(ensure_ascii=False)
+_LINE_BREAK = re.compile("[\x85\u2028\u2029]")
+
+
+def to_json(value: object) -> str:
+    """On one line, also for a reader that takes Unicode's other separators for line ends."""
+    return _LINE_BREAK.sub(lambda found: f"\\u{ord(found[0]):04x}", _ENCODER.encode(value))
 
 
 class Record:
@@ -30,13 +37,16 @@ class Record:
             raise Error(f"{self.place}: the field {name!r} is not a string")
         return text
 
+    def with_text(self, name: str, text: str) -> str:
+        return self.with_member(name, to_json(text))
+
     def with_member(self, name: str, value: str) -> str:
         """The line with `value`, which is JSON, under `name`. The object is not empty."""
         if name in self.members:
             start, end = dict(self._spans())[name]
             return self.line[:start] + value + self.line[end:]
         end = self.line.rindex("}")
-        return f"{self.line[:end]}, {json.dumps(name, ensure_ascii=False)}: {value}{self.line[end:]}"
+        return f"{self.line[:end]}, {to_json(name)}: {value}{self.line[end:]}"
 
     def _spans(self) -> Iterator[tuple[str, tuple[int, int]]]:
         end = 0

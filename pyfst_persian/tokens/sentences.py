@@ -1,117 +1,153 @@
 """Where sentences end."""
 
 import re
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from typing import TypeVar
 
+from ..text.word_sets import word_set
 from .shapes import shape
 from .tokenizer import token_spans
 
 Span = tuple[int, int]
 Token = TypeVar("Token")
+Test = Callable[[str], bool]
 MAX_TOKENS = 500  # a longer run without a stop is cut, which bounds time and memory
 _STOPS = frozenset(".!?\u061f\u06d4")
+_CLOSER_OF = dict(zip("([{\u00ab\u201c\"'", ")]}\u00bb\u201d\"'", strict=True))
 _CLOSERS = frozenset(")]}\u00bb\u201d\u2019")
-_OPENERS = frozenset("([{\u00ab\u201c")
-_QUOTES = frozenset("\"'")
-_MARKS = _STOPS | _OPENERS | _QUOTES | {":", "\u2026"}
 _DASHES = frozenset("-\u2013\u2014\u0640")
-_LATIN_TITLES = frozenset({"Dr", "Mr", "Mrs", "Ms", "Prof", "St", "vs"})
-_LONGEST_DATELINE = 7  # tokens
 _LEANING = frozenset(",;:\u060c\u061b")
-_WRAPPED = range(60, 101)  # the length of a line that an editor has wrapped
-_BLOCK = 20000  # characters, after which a paragraph is cut at a stop
-_LONGEST_BLOCK = 100000  # and after which it is cut at any line end
-_LINE_END = re.compile(r"\r\n?|[\n\u2028\u2029\x0b\x0c\x85]")
-
-
-def ends_paragraph(line: str) -> bool:
-    """A line end is the end of a sentence, unless the line seems to have been wrapped."""
-    return len(line.rstrip()) not in _WRAPPED
-
-
-def paragraphs(lines: Iterable[str]) -> Iterator[str]:
-    """Join lines, which keep their ends, into the longest pieces that no sentence crosses."""
-    pending: list[str] = []
-    size = 0
-    for line in lines:
-        pending.append(line)
-        size += len(line)
-        if ends_paragraph(line) or size > _LONGEST_BLOCK or (size > _BLOCK and line.rstrip()[-1] in _STOPS):
-            yield "".join(pending)
-            pending, size = [], 0
-    if pending:
-        yield "".join(pending)
-
-
-def lines_of(text: str) -> Iterator[str]:
-    start = 0
-    for match in _LINE_END.finditer(text):
-        yield text[start : match.end()]
-        start = match.end()
-    if start < len(text):
-        yield text[start:]
+_LONGEST_DATELINE = 7  # tokens
+_LONGEST_LABEL = 8
+_LONGEST_QUOTATION = 200
+_DEEPEST = 8
+_SEPARATOR = re.compile("[\u2028\u2029\x0b\x0c\x85]")
+_NUMERAL = re.compile(r"\d[\d.\u066b/]*|[IVX]+|[ivx]+|[A-Za-z]")
 
 
 def bounded(tokens: list[Token], size: int = MAX_TOKENS) -> list[list[Token]]:
     return [tokens[start : start + size] for start in range(0, len(tokens), size)]
 
 
-def sentence_spans(
-    text: str, is_abbreviation: Callable[[str], bool], is_verb: Callable[[str], bool]
-) -> Iterator[list[Span]]:
+def sentence_spans(text: str, is_abbreviation: Test, is_verb: Test) -> Iterator[list[Span]]:
     """The tokens of each sentence of a paragraph."""
-    spans = token_spans(text)
-    tokens = [text[start:end] for start, end in spans]
+    paragraph = _Paragraph(text, is_abbreviation, is_verb)
     first = 0
-    ended = False
-    marks: Counter[str] = Counter()  # the sentence's opening brackets and straight quotes
+    while first < len(paragraph.spans):
+        end = paragraph.sentence_end(first)
+        yield from bounded(paragraph.spans[first:end])
+        first = end
+
+
+class _Paragraph:
+    def __init__(self, text: str, is_abbreviation: Test, is_verb: Test) -> None:
+        self.is_abbreviation = is_abbreviation
+        self.is_verb = is_verb
+        self.spans = token_spans(text)
+        self.tokens = [text[start:end] for start, end in self.spans]
+        self.closer_of = _pairs(self.tokens)
+        self.closers = set(self.closer_of.values())
+        self.after_separator: set[int] = set()
+        if _SEPARATOR.search(text):
+            gaps = [(place, self.spans[place - 1][1], start) for place, (start, _) in enumerate(self.spans) if place]
+            self.after_separator = {place for place, start, end in gaps if _SEPARATOR.search(text, start, end)}
+
+    def sentence_end(self, first: int) -> int:
+        """The place after the last token of the sentence that starts at `first`."""
+        tokens, ended, place = self.tokens, False, first
+        while place < len(tokens):
+            if place > first and place in self.after_separator:
+                return place
+            if ended and not self._trails(place):
+                if tokens[place] not in _LEANING and tokens[place] not in word_set("never_first"):
+                    return place
+                ended = False
+            if place in self.closer_of and self._is_embedded(first, place):
+                place = self.closer_of[place]
+            elif not tokens[place][0].isalpha():
+                ended = ended or self._ends(first, place)
+            place += 1
+        return place
+
+    def _ends(self, first: int, place: int) -> bool:
+        token, before = self.tokens[place], self.tokens[place - 1] if place > first else ""
+        if token == ".":
+            is_short = self._touches(place) and self._is_short(before, self._token(place + 1))
+            return not is_short and not (place - first <= _LONGEST_LABEL and _is_label(self.tokens[first:place]))
+        if token == ":":
+            return place - first <= _LONGEST_DATELINE and _is_dateline(self.tokens[first:place], self.is_verb)
+        return token in _STOPS or (_is_ellipsis(token) and self.is_verb(before))
+
+    def _is_short(self, word: str, after: str) -> bool:
+        if not word.isascii():
+            return word in word_set("abbreviation") or self.is_abbreviation(word)
+        is_initial = len(word) == 1 and word.isupper() and after[:1].isupper()
+        return is_initial or word in word_set("latin_abbreviation") or (word.isalpha() and after in word_set("goes_on"))
+
+    def _is_embedded(self, first: int, opener: int) -> bool:
+        """Whether the sentence goes on after this quotation or bracket, so that no stop inside it ends anything."""
+        closer = self.closer_of[opener]
+        last, after = self.tokens[closer - 1], self._token(closer + 1)
+        if not after:
+            return False
+        if after in _LEANING or after in word_set("goes_on"):
+            return True
+        if last not in _STOPS and not _is_ellipsis(last) and after not in _STOPS:
+            return True
+        if opener == first:
+            return False
+        # A quotation that a colon or a verb introduces may be the end of its sentence.
+        before = self.tokens[opener - 1]
+        is_introduced = before == ":" or before in word_set("goes_on") or self.is_verb(before)
+        if self.tokens[opener] in "([":
+            return closer - opener < 4 or not (is_introduced and last in _STOPS)
+        return not is_introduced
+
+    def _trails(self, place: int) -> bool:
+        """Whether a token after a stop still belongs to the sentence: another stop, a closing mark or an emoji."""
+        token = self.tokens[place]
+        if token in _STOPS or _is_ellipsis(token) or place in self.closers:
+            return True
+        if token in "\"'":
+            return place not in self.closer_of and self._touches(place) and not self._touches(place + 1)
+        return self._touches(place) if token in _CLOSERS else shape(token) == "+Emoji"
+
+    def _token(self, place: int) -> str:
+        return self.tokens[place] if place < len(self.tokens) else ""
+
+    def _touches(self, place: int) -> bool:
+        return 0 < place < len(self.spans) and self.spans[place - 1][1] == self.spans[place][0]
+
+
+def _pairs(tokens: list[str]) -> dict[int, int]:
+    """The place of the closing mark of each quotation or bracket, by that of its opening one."""
+    pairs: dict[int, int] = {}
+    opened: list[int] = []
     for place, token in enumerate(tokens):
-        touches = place > 0 and spans[place - 1][1] == spans[place][0]
-        if ended and not _trails(token, marks, touches):
-            if token not in _LEANING:
-                yield from bounded(spans[first:place])
-                first = place
-                marks.clear()
-            ended = False
-        if token not in _MARKS and not token.startswith(".."):
-            continue
-        before = tokens[place - 1] if place > first else ""
-        if token in _OPENERS or token in _QUOTES:
-            marks[token] += 1
-        elif token == ".":
-            is_list_number = place == first + 1 and before.isdecimal()
-            after = tokens[place + 1] if place + 1 < len(tokens) else ""
-            is_short = touches and (is_abbreviation(before) or _is_latin_abbreviation(before, after))
-            ended = ended or not (is_list_number or is_short)
-        elif token in _STOPS:
-            ended = True
-        elif token == ":":
-            ended = ended or (place - first <= _LONGEST_DATELINE and _is_dateline(tokens[first:place], is_verb))
-        else:
-            ended = ended or is_verb(before)
-    yield from bounded(spans[first:])
+        if opened and len(token) == 1:
+            waiting = [at for at in opened if _CLOSER_OF[tokens[at]] == token and place - at <= _LONGEST_QUOTATION]
+            if waiting:
+                pairs[waiting[-1]] = place
+                del opened[opened.index(waiting[-1]) :]
+                continue
+        if token in _CLOSER_OF:
+            opened = [*opened[1 - _DEEPEST :], place]
+    return pairs
 
 
-def _is_latin_abbreviation(token: str, after: str) -> bool:
-    """A title, or an initial before the rest of a name."""
-    return token in _LATIN_TITLES or (len(token) == 1 and token.isupper() and after[:1].isupper())
+def _is_ellipsis(token: str) -> bool:
+    return token == "\u2026" or token.startswith("..")
 
 
-def _is_dateline(tokens: list[str], is_verb: Callable[[str], bool]) -> bool:
+def _is_label(tokens: list[str]) -> bool:
+    """The number of a section, a list item or a caption."""
+    tokens = tokens[1:] if len(tokens) > 1 and tokens[0] in word_set("numbered") else tokens
+    is_part = [token in word_set("list_label") or bool(_NUMERAL.fullmatch(token)) for token in tokens[::2]]
+    return len(tokens) % 2 == 1 and all(is_part) and all(token in _DASHES or token == "." for token in tokens[1::2])
+
+
+def _is_dateline(tokens: list[str], is_verb: Test) -> bool:
     """The "place - agency" that heads a news item."""
     if _DASHES.isdisjoint(tokens[1:-1]):
         return False
     return all(token in _DASHES or shape(token) is None for token in tokens) and not is_verb(tokens[-1])
-
-
-def _trails(token: str, marks: Counter[str], touches: bool) -> bool:
-    """Whether a token after a stop still belongs to the sentence: another stop, a closing mark or an emoji."""
-    if token in _STOPS or token == "\u2026" or token.startswith(".."):
-        return True
-    if token in _QUOTES:
-        return marks[token] % 2 == 1
-    if token in _CLOSERS:
-        return touches or any(marks[opener] for opener in _OPENERS)
-    return shape(token) == "+Emoji"

@@ -35,7 +35,7 @@ PIPELINE = fa.Pipeline()
         ("قراره علی بیاد", "قرار است علی بیاید"),
         # An ending on a number
         ("یه دهه ۶۰ی اومد", "یک دهه ۶۰ی آمد"),
-        ("یه ۵تومن بده", "یک ۵تومان بده"),
+        ("یه ۵تومن بده", "یک ۵ تومان بده"),
     ],
 )
 def test_speech_becomes_standard(typed, standard):

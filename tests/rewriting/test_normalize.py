@@ -18,6 +18,10 @@ PIPELINE = fa.Pipeline()
         ("half_spaces", "می¬روم", "می\u200cروم"),
         ("split", "اورادیدم", "او را دیدم"),
         ("punctuation", "سلام ,خوبی ?", "سلام، خوبی؟"),
+        ("letters", "خانە و لانە", "خانه و لانه"),
+        ("split", "۲۵نفر در۱۴۰۰ باPython", "۲۵ نفر در ۱۴۰۰ با Python"),
+        ("punctuation", "تا ۱۴۰۰ , با Python ,کار کرد ( ۲ بار ) .۳ روز", "تا ۱۴۰۰، با Python، کار کرد (۲ بار) .۳ روز"),
+        ("punctuation", "با ۱۲, ۱۳ یا iPhone ?", "با ۱۲، ۱۳ یا iPhone؟"),
         ("punctuation", "او گفت:« نه »", "او گفت: «نه»"),
     ],
 )
@@ -35,12 +39,17 @@ def test_a_step_is_on_until_switched_off(switch, typed, changed):
         ({"strip_marks": True}, "کتابِ من", "کتاب من"),
         ({"respell": True}, "خیلیییی خوب", "خیلی خوب"),
         ({"respell": True}, "او مریظ است", "او مریض است"),
+        ({"quotes": True}, 'او گفت "سلام" و "Hi" و رفت', "او گفت «سلام» و «Hi» و رفت"),
         ({"ezafe": True}, "کتاب من در خانه بزرگ است", "کتابِ من در خانهٔ بزرگ است"),
     ],
 )
 def test_a_step_is_off_until_asked_for(switches, typed, changed):
     assert PIPELINE.normalize(typed) == typed
     assert PIPELINE.normalize(typed, **switches) == changed
+
+
+def test_a_heh_that_does_not_join_ends_a_morpheme():
+    assert PIPELINE.normalize("دستەای از خانەها") == "دسته\u200cای از خانه\u200cها"
 
 
 def test_a_written_ezafe_is_not_doubled():
@@ -56,6 +65,9 @@ def test_a_written_ezafe_is_not_doubled():
         "به info42@example.com بنویسید.",
         "#كتاب_ها @ali_1",
         "نرخ 1,000.5 و ۲٫۵ در 12:30",
+        "روز ۳۰ام، ویتامین ب۱۲ و مرد ۲۰ساله",
+        "«کتاب»ها و [1, 2] و ۱۲،۵",
+        "او گفت How are you? و Python, Java را خواند",
         "Hello ,  world ( really ) ?",
         "یک\r\nدو\n\n\tسه\rچهار",
         "ژپثقظغ 😍 \x00 中文",
@@ -82,9 +94,11 @@ def test_a_wrong_switch_is_refused(switches, named):
         PIPELINE.normalize("کتاب", **switches)
 
 
-@pytest.mark.parametrize("verb", ["normalize", "formalize"])
-def test_the_reported_cases(shared, verb):
-    rows = map(json.loads, (shared / "cases/reported.jsonl").read_text(encoding="utf-8").splitlines())
+@pytest.mark.parametrize(
+    ("name", "verb"), [("reported", "normalize"), ("reported", "formalize"), ("documents", "normalize")]
+)
+def test_the_reported_cases(shared, name, verb):
+    rows = map(json.loads, (shared / f"cases/{name}.jsonl").read_text(encoding="utf-8").splitlines())
     expected = {row["input"]: row["expect"] for row in rows if row["op"] == verb}
     assert expected
     assert {text: getattr(PIPELINE, verb)(text) for text in expected} == expected

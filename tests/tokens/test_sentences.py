@@ -1,7 +1,8 @@
 import pytest
 
 import pyfst_persian as fa
-from pyfst_persian.tokens.sentences import MAX_TOKENS, paragraphs, sentence_spans
+from pyfst_persian.text.lines import paragraphs
+from pyfst_persian.tokens.sentences import MAX_TOKENS, sentence_spans
 
 
 @pytest.mark.parametrize(
@@ -21,6 +22,21 @@ from pyfst_persian.tokens.sentences import MAX_TOKENS, paragraphs, sentence_span
         "رفتم... |کسی نبود.",
         "سیب و ... خریدم.",
         "۱. نان بخر.",
+        "۲.۴.۱. روش کار",
+        "الف. نان بخر. |ب. شیر بخر.",
+        "۲-۱. روش کار",
+        "جدول ۴. میانگین دما",
+        "فیلم «کجا می\u200cروی؟» دیشب پخش شد. |ندیدم.",
+        '"نرو!" را آهسته گفت.',
+        "گفت: «رفتم. دیر بود.» و نشست.",
+        "گفت: «رفتم. |دیر بود.» |نشستم.",
+        "او رفت (چرا؟) سپس برگشت.",
+        "باران آمد. |(هوا سرد بود.) |رفتیم.",
+        "به نظر Lee et al. این درست است.",
+        "در ۳۳۰ ق.م. سوخت.",
+        "شرکت Acme Inc. را خرید.",
+        "تهران، خ. آزادی، پ. ۱۲",
+        "یک\u2028|دو\x0c|سه",
         "شیراز - خبرگزاری: |باران بارید.",
         "علی - برادرم - گفت: باران بارید.",
         "عنوان خبر\n|باران بارید",

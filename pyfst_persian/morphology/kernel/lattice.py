@@ -55,6 +55,8 @@ class Lattice:
                 if len(composed) == 1 and 0 < orthography.shapes[ord(composed)] < 256:
                     self.symbol[count - 1] = orthography.shapes[ord(composed)]
                     packed = 0
+            if offset == len(word) - 1 and packed // 256 <= orthography.last_omissible:
+                packed %= 256  # a shape's half-space is idle at the end
             if packed:
                 run = run + 1 if count and self.symbol[count - 1] == packed else 1
             if shortening and packed and run > LONGEST_RUN:
