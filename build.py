@@ -4,7 +4,13 @@
 import sys
 from pathlib import Path
 
-from pyfst_persian.compiler.main import main
-
 if __name__ == "__main__":
+    if __spec__:
+        sys.exit(
+            "Here `python -m build` finds build.py, and not the package builder. Nothing was written.\n"
+            "To build a wheel and an sdist: python -P -m build\n"
+            "To compile the grammar: python build.py"
+        )
+    from pyfst_persian.compiler.main import main
+
     sys.exit(main(Path(__file__).resolve().parent))

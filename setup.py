@@ -2,6 +2,7 @@
 
 import multiprocessing
 import os
+import runpy
 from functools import partial
 from pathlib import Path
 
@@ -21,6 +22,8 @@ UNCHECKED = {"boundscheck": False, "wraparound": False, "initializedcheck": Fals
 OTHER_KERNELS = (".learner", ".tokenizer", ".cues", ".sentence")
 RUNTIME = "pyfst_persian._runtime"  # Cython's own code, compiled once instead of in every module
 HEADERS = {"mixing.pxd", "prefetching.pxd", "untracking.pxd"}  # inlined where they are used
+BINARIES = runpy.run_path("pyfst_persian/binaries.py")
+SOURCES = BINARIES["checksums"]()  # before the compiler reads them, so that an edit meanwhile counts as a change
 
 
 class AllOrNothing(build_ext):
@@ -28,6 +31,7 @@ class AllOrNothing(build_ext):
 
     def run(self) -> None:
         self.parallel = self.parallel or os.cpu_count()
+        in_place = self.inplace  # which a failed build leaves unset
         try:
             super().run()
         except (BaseError, CCompilerError, OSError) as error:
@@ -35,6 +39,9 @@ class AllOrNothing(build_ext):
             for path in self.get_outputs():
                 Path(path).unlink(missing_ok=True)
             self.extensions = []
+        if in_place:
+            self.inplace = True
+            BINARIES["record"](SOURCES, [self.get_ext_fullpath(module.name) for module in self.extensions])
 
 
 def extensions() -> list[Extension]:

@@ -1,5 +1,6 @@
 """Persian morphology, formal and colloquial, on finite-state transducers."""
 
+from . import binaries  # noqa: F401 - first, as it decides whether the compiled modules are used
 from .document import Document, Homograph, Sentence, Token, Word
 from .errors import Error
 from .morphology.analysis import Analysis
