@@ -12,6 +12,7 @@ from ..errors import Error
 from ..morphology.grammar import FILE_NAME, Grammar
 from . import export
 from .building import build
+from .comparing import holds
 from .watching import Steps, changes
 
 
@@ -47,7 +48,7 @@ def _build_once(root: Path, path: Path, options: argparse.Namespace, steps: Step
         if options.export:
             options.export.mkdir(parents=True, exist_ok=True)
         data = build(root, progress, steps=steps)
-        if path.is_file() and path.read_bytes() == data:
+        if path.is_file() and (path.read_bytes() == data or (options.check and holds(path, data))):
             progress(f"{path} is current")
         elif options.check:
             raise Error(f"{path} is stale: run build.py and commit the result")
@@ -62,6 +63,9 @@ def _build_once(root: Path, path: Path, options: argparse.Namespace, steps: Step
                 progress(f"wrote {written} ({written.stat().st_size / 1e6:.1f} MB)")
     except (Error, OSError) as error:
         print(error, file=sys.stderr)
+        return False
+    except MemoryError:
+        print("out of memory", file=sys.stderr)
         return False
     finally:
         gc.enable()

@@ -4,6 +4,9 @@ import pytest
 
 from pyfst_persian import Analyzer
 from pyfst_persian.compiler import toolchain
+from pyfst_persian.compiler.comparing import holds
+from pyfst_persian.morphology.automaton import Automaton
+from pyfst_persian.morphology.grammar import FORMAT
 
 
 def readings(folder):
@@ -57,6 +60,17 @@ def test_check_finds_missing_and_stale_data_and_writes_nothing(project):
     project.edit("lexicon/nouns.tsv", "\t4", "\t3")
     assert project.build("--check") == stale
     assert project.data.read_bytes() == before
+
+
+def test_a_copy_of_a_state_makes_no_other_grammar(tmp_path):
+    def packed(second_target, cost=7):
+        arcs = {0: [("a", "a", 0, 1), ("b", "b", 0, second_target)], 1: [("a", "b", 7, 1)], 2: [("a", "b", cost, 2)]}
+        return FORMAT.pack({}, Automaton(arcs, {1: 0, 2: 0}).flatten("guesser", {"a": 1, "b": 2}))
+
+    (path := tmp_path / "grammar.fst").write_bytes(packed(1))
+    assert packed(1) != packed(2)
+    assert holds(path, packed(2))
+    assert not holds(path, packed(2, cost=8))
 
 
 def test_without_hfst_the_message_says_how_to_get_it(sources, monkeypatch):
