@@ -1,6 +1,8 @@
-"""Run a pipeline over a Dask bag or dataframe column: `pip install 'pyfst-persian[dask]'`."""
+"""Run a pipeline over a Dask bag or dataframe column. It needs Dask, which is the extra `dask`."""
 
+import math
 import pickle
+import sys
 import threading
 from collections.abc import Iterable
 from functools import lru_cache
@@ -31,8 +33,9 @@ def map_texts(
     getattr(_pipeline(recipe), method)("", **options)  # a wrong option fails here, not on the cluster
     if not hasattr(texts, "dtype"):
         return texts.map_partitions(_map_items, recipe, method, options)
-    dtype = object if method == "parse" else texts.dtype
-    return texts.map_partitions(_map_column, recipe, method, options, meta=(texts.name, dtype))
+    # A changed text is none of the old categories.
+    dtype = object if method == "parse" else "string" if texts.dtype == "category" else texts.dtype
+    return texts.map_partitions(_map_column, recipe, method, options, dtype, meta=(texts.name, dtype))
 
 
 @lru_cache(maxsize=4)
@@ -42,18 +45,25 @@ def _pipeline(recipe: bytes) -> Pipeline:
     return pipeline
 
 
-def _map_items(texts: Iterable[str | None], recipe: bytes, method: str, options: dict[str, Any]) -> list[Any]:
+def _map_items(texts: Iterable[Any], recipe: bytes, method: str, options: dict[str, Any]) -> list[Any]:
     with _LOADING:
         pipeline = _pipeline(recipe)
     if method == "parse":
-        return [None if text is None else pipeline.parse(text, **options) for text in texts]
+        return [text if _is_missing(text) else pipeline.parse(text, **options) for text in texts]
     texts = list(texts)
     steps = Steps.of(cast(Switches, options)) if method == "normalize" else FORMALIZE
-    edits = pipeline._edits_of_each([text for text in texts if text is not None], steps)
-    return [None if text is None else apply(text, next(edits)) for text in texts]
+    edits = pipeline._edits_of_each([text for text in texts if not _is_missing(text)], steps)
+    return [text if _is_missing(text) else apply(text, next(edits)) for text in texts]
 
 
-def _map_column(column: Any, recipe: bytes, method: str, options: dict[str, Any]) -> Any:
+def _is_missing(value: object) -> bool:
+    if isinstance(value, str):
+        return False
+    if pandas := sys.modules.get("pandas"):  # without it, there is no pandas.NA
+        return pandas.isna(value) is True
+    return value is None or (isinstance(value, float) and math.isnan(value))
+
+
+def _map_column(column: Any, recipe: bytes, method: str, options: dict[str, Any], dtype: Any) -> Any:
     texts = [None if missing else text for text, missing in zip(column, column.isna(), strict=True)]
-    dtype = object if method == "parse" else column.dtype
     return type(column)(_map_items(texts, recipe, method, options), index=column.index, name=column.name, dtype=dtype)

@@ -74,3 +74,19 @@ def test_mistakes_are_reported_before_any_work():
         map_texts(texts, "normalize", digits="roman")
     with pytest.raises(TypeError, match="not list"):
         map_texts(TEXTS, "parse")
+
+
+def test_categories_come_back_as_strings():
+    pandas, frames = pytest.importorskip("pandas"), pytest.importorskip("dask.dataframe")
+    column = frames.from_pandas(pandas.Series([TEXTS[1], None, TEXTS[2]]), npartitions=2).astype("category")
+    for texts in (column, column.cat.as_known()):
+        result = map_texts(texts, "formalize").compute()
+        assert list(result.fillna("missing")) == [fa.formalize(TEXTS[1]), "missing", fa.formalize(TEXTS[2])]
+
+
+@pytest.mark.parametrize("method", ["normalize", "parse"])
+def test_a_bag_keeps_every_kind_of_missing_value(method):
+    pandas = pytest.importorskip("pandas")
+    missing = [None, pandas.NA, pandas.NaT, float("nan")]
+    *kept, last = map_texts(bag.from_sequence([*missing, TEXTS[1]]), method).compute(scheduler="sync")
+    assert (list(map(repr, kept)), last) == (list(map(repr, missing)), getattr(fa, method)(TEXTS[1]))
