@@ -4,23 +4,28 @@ Layout: 8 bytes of magic, then three little-endian 32-bit numbers (format versio
 all that follows them, header length), the header, and the arrays, each aligned to 8 bytes.
 """
 
+import errno
 import json
 import mmap
 import os
+import stat
 import struct
 import sys
 import zlib
 from array import array
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, BinaryIO
 
+from .compression import packing, unpacked
 from .errors import Error
+from .paths import descriptor, short_lived
 
 SHIPPED = Path(__file__).parent / "data"
 _PREAMBLE = struct.Struct("<8sIII")
+_BLOCK = 1 << 20
 
 
 @dataclass(frozen=True)
@@ -39,14 +44,16 @@ class Format:
 
     @contextmanager
     def open(self, path: Path) -> Iterator[tuple[dict[str, Any], dict[str, Any]]]:
-        """Yield the header and the mapped arrays. What goes wrong in using them is reported as damage."""
+        """Yield the header and the arrays. What goes wrong in using them is reported as damage."""
         try:
             with path.open("rb") as file:
-                if os.fstat(file.fileno()).st_size < _PREAMBLE.size:
-                    raise Error(f"{path}: too short to be a {self.name}")
-                data = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
+                data = self._contents(file, path)
         except OSError as error:
+            if error.errno == errno.ENOMEM:
+                raise MemoryError from None
             raise Error(f"{path}: cannot read the {self.name}: {error.strerror}") from None
+        if len(data) < _PREAMBLE.size:
+            raise Error(f"{path}: too short to be a {self.name}")
         magic, version, checksum, header_size = _PREAMBLE.unpack_from(data)
         if magic != self.magic:
             raise Error(f"{path}: not a {self.name}")
@@ -58,6 +65,20 @@ class Format:
             yield _unpack(data[_PREAMBLE.size :], header_size)
         except (AttributeError, LookupError, OverflowError, TypeError, ValueError) as error:
             raise Error(f"{path}: damaged {self.name}: {error}") from None
+
+    def _contents(self, file: BinaryIO, path: Path) -> memoryview:
+        """
+        Only the shipped files are mapped: writing over a mapped file crashes the process that uses it.
+        On Windows not even they are, since build.py could not replace one while any program has it mapped.
+        """
+        if path.parent == SHIPPED and sys.platform != "win32" and os.fstat(file.fileno()).st_size:
+            return memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
+        data = bytearray()
+        for block in unpacked(iter(lambda: file.read(_BLOCK), b""), str(path)):
+            data += block
+            if not self.magic.startswith(data[: len(self.magic)]):
+                raise Error(f"{path}: not a {self.name}")
+        return memoryview(data).toreadonly()
 
 
 def _unpack(body: memoryview, offset: int) -> tuple[dict[str, Any], dict[str, Any]]:
@@ -82,22 +103,40 @@ def _little_endian(values: "array[Any]") -> "array[Any]":
 
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
-    """Write beside `path` and move into place, so that an error or an interrupt leaves the old file."""
-    if path.exists() and not path.is_file():  # a device or a pipe cannot be replaced
-        with path.open("wb") as file:
-            yield file
-        return
-    target = path.resolve()
-    draft = target.with_name(f".{target.name}.{os.getpid()}.tmp")
+    """
+    Write beside `path` and move into place, so that an error or an interrupt leaves the old file.
+    A name that ends in .gz, .bz2 or .xz is compressed.
+    """
+    with ExitStack() as stack:
+        try:
+            file = stack.enter_context(_opened(path))
+        except OSError as error:
+            raise Error(f"{path}: cannot write: {error.strerror}") from None
+        yield stack.enter_context(packing(file, path.name))
+
+
+def _opened(path: Path) -> AbstractContextManager[BinaryIO]:
+    if named := descriptor(path):  # whoever opened it chose where the writing starts
+        return open(named.number, "wb", closefd=False) if named.is_ours else path.open("ab")
     try:
-        file = draft.open("wb")
-    except OSError as error:
-        raise Error(f"{path}: cannot write: {error.strerror}") from None
-    try:
-        with file:
+        old = path.stat()
+    except FileNotFoundError:
+        return _drafted(path.resolve(), None)
+    # A device or a pipe cannot be replaced.
+    return _drafted(path.resolve(), old) if stat.S_ISREG(old.st_mode) else path.open("wb")
+
+
+@contextmanager
+def _drafted(target: Path, old: os.stat_result | None) -> Iterator[BinaryIO]:
+    draft = target.with_name(f".{target.name[:40]}.{os.urandom(6).hex()}.tmp")
+    with short_lived(draft):
+        # Private until it has the old file's owner and mode, since whoever opens it now can read it later.
+        with open(draft, "xb", opener=lambda name, flags: os.open(name, flags, 0o600 if old else 0o666)) as file:
+            if old and sys.platform != "win32":
+                for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
+                    with suppress(OSError):
+                        os.fchown(file.fileno(), owner, group)
+                with suppress(OSError):  # some file systems have no modes
+                    os.fchmod(file.fileno(), stat.S_IMODE(old.st_mode))
             yield file
-        if target.exists():
-            draft.chmod(target.stat().st_mode)
         draft.replace(target)
-    finally:
-        draft.unlink(missing_ok=True)

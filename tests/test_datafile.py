@@ -11,6 +11,7 @@ from unittest import mock
 import pytest
 
 import pyfst_persian as fa
+from pyfst_persian import datafile
 from pyfst_persian.checking.checker import Checker
 from pyfst_persian.checking.context import Context
 from pyfst_persian.datafile import SHIPPED
@@ -49,7 +50,7 @@ def flipped(data, dice, count, end):
 
 
 def write(folder, name, data):
-    """Each in a folder of its own: a file that is still mapped must not change."""
+    """Each in a folder of its own, so that no cache takes it for an earlier one."""
     folder.mkdir()
     (folder / name).write_bytes(data)
     return folder / name
@@ -64,6 +65,12 @@ def test_damage_is_refused(tmp_path, name):
     for turn, bad in enumerate([*cut, *preambles, flipped(data, dice, 1, len(data))]):
         with pytest.raises(fa.Error, match=name):
             USES[name](write(tmp_path / str(turn), name, bad))
+
+
+def test_on_windows_no_file_is_mapped_since_that_would_lock_it():
+    with mock.patch.object(datafile.sys, "platform", "win32"), mock.patch.object(datafile, "mmap") as mapping:
+        weights = ezafe.load_weights(SHIPPED / ezafe.FILE_NAME)
+    assert weights is not None and not mapping.mock_calls
 
 
 def try_with_repaired_checksums(name, folder, turns):

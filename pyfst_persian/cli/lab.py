@@ -36,7 +36,7 @@ def lab(parser: argparse.ArgumentParser) -> Runner:
 
         # Being killed or losing the terminal ends the lab as Ctrl+C does, so that its copy of the grammar goes too.
         for name in ("SIGTERM", "SIGHUP"):
-            if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
+            if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
                 signal.signal(getattr(signal, name), signal.default_int_handler)
         lexicon = getattr(options, "lexicon", None)
         bench = Bench(Path(options.grammar or SHIPPED), analyzer, [Path(lexicon)] if lexicon else [])

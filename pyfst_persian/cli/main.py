@@ -1,6 +1,7 @@
 """Choose the verb, run it, and turn every expected failure into one line and a status."""
 
 import argparse
+import errno
 import gc
 import io
 import os
@@ -13,6 +14,7 @@ from .. import __version__
 from ..errors import Error
 from ..morphology.kernel import COMPILED
 from ..tracking import tracker
+from .piped_options import with_copies
 from .progress import with_bar
 from .streams import warn
 
@@ -35,6 +37,7 @@ VERBS = {
     "train": ("training", "train a model on your own corpus"),
     "evaluate": ("training", "measure a model or a method on a labelled corpus"),
 }
+_NO_MEMORY = "out of memory: give it more, or use a smaller input, shorter lines or fewer --jobs"
 
 
 class _Parser(argparse.ArgumentParser):
@@ -54,6 +57,13 @@ def _parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
     return parser
 
 
+def _is_closed_pipe(error: Exception) -> bool:
+    """Windows reports it as EINVAL, as it does a file's bad name."""
+    if sys.platform == "win32" and isinstance(error, OSError) and error.errno == errno.EINVAL:
+        return error.filename is None
+    return isinstance(error, BrokenPipeError)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     own_process = arguments is None
     arguments = sys.argv[1:] if arguments is None else arguments
@@ -67,13 +77,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
             # The caches hold many objects and no cycles, so the collector would only walk them again and again.
             gc.set_threshold(1_000_000, 100, 100)
             gc.freeze()
-        return int(options.run(options) or 0)
-    except BrokenPipeError:
-        # The reader has what it wanted. Keep Python from flushing into the closed pipe at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
-    except (Error, OSError) as error:
-        warn(str(error))
+        with with_copies(options):
+            return int(options.run(options) or 0)
+    except (Error, OSError, MemoryError) as error:
+        if _is_closed_pipe(error):
+            # The reader has what it wanted. Keep Python from flushing into the closed pipe at exit.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return 0
+        error.__traceback__ = error.__context__ = None  # their frames hold the memory
+        lacks_memory = isinstance(error, MemoryError) or getattr(error, "errno", None) == errno.ENOMEM
+        warn(_NO_MEMORY if lacks_memory else str(error))
         return 1
     except KeyboardInterrupt:
         return 130

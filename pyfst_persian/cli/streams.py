@@ -3,15 +3,20 @@
 import argparse
 import io
 import json
+import os
 import select
+import stat
 import sys
+import time
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
+from importlib import import_module
 from itertools import chain
 from pathlib import Path
 
 from ..datafile import replacing
-from ..text.reading import read_lines, source_name
+from ..paths import Descriptor, descriptor
+from ..text.reading import read_lines, source_name, without_mark
 from . import progress
 
 Runner = Callable[[argparse.Namespace], int | None]
@@ -31,14 +36,19 @@ def add_input(parser: argparse.ArgumentParser) -> None:
 
 def add_streams(parser: argparse.ArgumentParser) -> None:
     add_input(parser)
-    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="replaced only when all went well")
+    parser.add_argument("-o", "--output", type=_destination, metavar="FILE", help="replaced only when all went well")
+
+
+def _destination(name: str) -> Path | None:
+    """Standard output under another name is still written as the answers come."""
+    return None if descriptor(Path(name)) == Descriptor(1, is_ours=True) else Path(name)
 
 
 def input_lines(options: argparse.Namespace) -> Iterator[tuple[str, str]]:
     """Each line of each input, with its "file:line"."""
     for name, lines in input_files(options):
         for number, line in enumerate(lines, 1):
-            yield f"{name}:{number}", line.rstrip("\r\n")
+            yield f"{name}:{number}", without_mark(line).rstrip("\r\n")
 
 
 def input_files(
@@ -69,7 +79,7 @@ def input_files(
             lines = read_lines(source, options.encoding, before_read)
             if (first := next(lines, None)) is not None:
                 empty = False
-                lines = chain([first], lines)
+                lines = chain([first], lines if getattr(options, "field", None) is None else map(without_mark, lines))
                 yield source_name(source), counted(lines) if bar.wanted else lines
             bar.next_file()
     finally:
@@ -80,9 +90,25 @@ def input_files(
 
 def _would_wait(file: io.BufferedIOBase, patience: float) -> bool:
     try:
+        if sys.platform == "win32":
+            return _would_wait_on_windows(file.fileno(), patience)
         return not select.select([file], [], [], patience)[0]
-    except (OSError, ValueError):  # Windows can ask only sockets
+    except (OSError, ValueError):
         return file.isatty() or not file.seekable()
+
+
+def _would_wait_on_windows(number: int, patience: float) -> bool:
+    """There `select` takes only sockets, and a pipe says that it is seekable."""
+    mode = os.fstat(number).st_mode
+    if not stat.S_ISFIFO(mode):
+        return not stat.S_ISREG(mode)
+    peek, handle = import_module("_winapi").PeekNamedPipe, import_module("msvcrt").get_osfhandle(number)
+    try:
+        if not peek(handle)[0]:
+            time.sleep(patience)
+        return not peek(handle)[0]
+    except OSError:
+        return True
 
 
 def encoded(text: str) -> bytes:
@@ -92,18 +118,14 @@ def encoded(text: str) -> bytes:
 
 @contextmanager
 def binary_output(options: argparse.Namespace) -> Iterator[Callable[[bytes], object]]:
-    with ExitStack() as stack:
-        if not options.output:
-            stack.callback(sys.stdout.flush)
-            yield _show if sys.stdout.isatty() else sys.stdout.buffer.write
-            return
-        file = stack.enter_context(replacing(options.output))
-        if options.output.suffix == ".gz":
-            from gzip import GzipFile
-
-            yield stack.enter_context(GzipFile("", "wb", 6, file, mtime=0)).write
-        else:
+    if options.output:
+        with replacing(options.output) as file:
             yield file.write
+        return
+    try:
+        yield _show if sys.stdout.isatty() else sys.stdout.buffer.write
+    finally:
+        sys.stdout.flush()
 
 
 def _show(data: bytes) -> None:

@@ -1,5 +1,6 @@
 """Worker processes whose results come back in the order of their tasks, with few of them held at a time."""
 
+import errno
 import multiprocessing
 import signal
 import sys
@@ -83,7 +84,10 @@ class Workers(Generic[Task, Result]):
             yield
         except (EOFError, OSError):
             self.processes[worker].join()
-            raise ChildProcessError(f"a worker process ended with status {self.processes[worker].exitcode}") from None
+            status = self.processes[worker].exitcode
+            if status == errno.ENOMEM:
+                raise MemoryError from None
+            raise ChildProcessError(f"a worker process ended with status {status}") from None
 
 
 @contextmanager
@@ -104,6 +108,11 @@ def _serve(work: Callable[[Any], object], parent: Connection, inherited: list[Co
     # With the parent's ends closed here, its death ends the worker too.
     for connection in inherited:
         connection.close()
-    with suppress(EOFError, ConnectionError):
-        while True:
-            parent.send(work(parent.recv()))
+    try:
+        with suppress(EOFError, ConnectionError):
+            while True:
+                parent.send(work(parent.recv()))
+    except (MemoryError, OSError) as error:
+        if isinstance(error, OSError) and error.errno != errno.ENOMEM:
+            raise
+        sys.exit(errno.ENOMEM)  # for the parent to report

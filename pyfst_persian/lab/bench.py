@@ -16,8 +16,8 @@ MakeAnalyzer = Callable[[Path, str, bool], Analyzer]  # from a grammar's folder,
 
 class Edition:
     """
-    One version of the grammar, read from a private copy: a grammar is mapped into memory,
-    so writing over its file would damage the version in use too.
+    One version of the grammar, read from a private copy: an analyser with other options is made when it is
+    asked for, and by then the file may hold another version.
     """
 
     def __init__(self, source: Path, make_analyzer: MakeAnalyzer) -> None:

@@ -1,4 +1,4 @@
-"""A pruned bigram model at three bytes a bigram, mapped from its file."""
+"""A pruned bigram model at three bytes a bigram."""
 
 import math
 from array import array

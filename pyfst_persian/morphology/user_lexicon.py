@@ -9,31 +9,34 @@ import copy
 import math
 import re
 from array import array
-from collections.abc import Iterator
 from dataclasses import dataclass, field
-from difflib import get_close_matches
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
 from ..errors import Error, unknown
-from ..text.reading import numbered_lines
-from ..text.tables import read_table
+from ..tokens.shapes import trim
 from .automaton import Arc, Automaton, look_ahead
 from .grammar import Grammar
 from .kernel.lexicon import Lexicon
 from .kernel.symbols import COST_UNIT, MAX_LETTERS
+from .lexicon_file import read_rows
 from .readings import GAPS
 
-_REQUIRED, _OPTIONAL = ("lemma", "upos"), ("class", "plural", "frequency")
-_QUOTED = re.compile(r'(?<![^\t])"([^"\t]*)"(?![^\t])')  # a field as a spreadsheet may save it
 _DEFAULT_FREQUENCY = 3.0
+_DECIMAL_MARKS = str.maketrans(",/\u066b\u060c\uff0e", ".....")
 
 
 def parse_frequency(text: str) -> float:
-    if text and not re.fullmatch(r"[0-8](\.\d+)?", text):
+    """In any digits, and with any of the decimal marks that Persian is typed with."""
+    if not (text := trim(text)):
+        return _DEFAULT_FREQUENCY
+    if re.fullmatch(r"(?!0)\d[,\u060c]\d{3}", text):
+        raise Error(f"the frequency {text!r} may be a count: give a Zipf value from 0 to 8.9, with a decimal point")
+    number = text.translate(_DECIMAL_MARKS)
+    if not re.fullmatch(r"\d(\.\d+)?([eE][-+]?\d+)?", number) or float(number) >= 9:
         raise Error(f"the frequency {text!r} is not a Zipf value from 0 to 8.9")
-    return float(text or _DEFAULT_FREQUENCY)
+    return float(number)
 
 
 def stem_weight(frequency: float) -> float:
@@ -60,7 +63,7 @@ def _extended(grammar: Grammar, path: Path, *version: int) -> Grammar:
     if not grammar.templates["upos"]:
         raise Error(f"{path}: this grammar takes no user lexicon: build it with LEXICON Guesses")
     stems = _Stems(grammar)
-    for place, row in _rows(path):
+    for place, row in read_rows(path):
         try:
             stems.add(row)
         except Error as error:
@@ -74,20 +77,6 @@ def _extended(grammar: Grammar, path: Path, *version: int) -> Grammar:
         raise Error(f"{path}: too many stems for a user lexicon: put them in lexicon/ and run build.py") from None
     bigger.lexicon = Lexicon(bigger.arrays, "analyser", grammar.symbols)
     return bigger
-
-
-def _rows(path: Path) -> Iterator[tuple[str, dict[str, str]]]:
-    """Columns of the user's own, such as a gloss, are passed over, unless one looks like a misspelling of ours."""
-    lines = [(place, _QUOTED.sub(r"\1", line)) for place, line in numbered_lines(path)]
-    place, header = next(((place, line) for place, line in lines if line.strip() and line[0] != "#"), ("", ""))
-    if not header:
-        raise Error(f"{path}:1: the lexicon is empty: it needs a header with the columns {', '.join(_REQUIRED)}")
-    names = [name.strip() for name in header.lower().split("\t")]
-    own = [name for name in names if name not in _REQUIRED + _OPTIONAL] if set(_REQUIRED) <= set(names) else []
-    for name in own:
-        for meant in get_close_matches(name, set(_OPTIONAL) - set(names), 1, 0.75):
-            raise Error(f"{place}: unknown column {name!r}: did you mean {meant}?")
-    return read_table(lines, _REQUIRED, [*_OPTIONAL, *own])
 
 
 @dataclass(eq=False)
@@ -123,8 +112,8 @@ class _Stems:
         if upos not in open_classes:
             raise Error(f"{upos} is a closed class, for lexicon/ and build.py; valid here: {', '.join(open_classes)}")
         table = open_classes[upos]
-        markers = [self._class_marker(lemma, upos, row["class"].lower())]
-        for plural in row["plural"].lower().replace(",", " ").split():
+        markers = [self._class_marker(lemma, upos, trim(row["class"]).lower())]
+        for plural in re.sub("[,;\u060c]", " ", trim(row["plural"]).lower()).split():
             if plural not in table["plurals"]:
                 raise unknown(f"{upos} plural", plural, table["plurals"] or ["an empty field"])
             markers.append(table["plurals"][plural])

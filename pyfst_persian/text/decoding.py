@@ -1,17 +1,15 @@
-"""From blocks of bytes to text, wherever the blocks end: gzip, and the choice of an encoding."""
+"""From blocks of bytes to text, wherever the blocks end: the choice of an encoding."""
 
 import codecs
 import re
-import zlib
 from collections.abc import Callable, Iterator
 from itertools import chain
 
+from ..compression import unpacked
 from ..errors import Error
 
 _SAMPLE = 4096  # bytes that are enough to guess from
-_LARGEST_INFLATED = 1 << 16
 _ADVICE = "save the file as UTF-8, or name the encoding of an input with --encoding"
-_GZIP = b"\x1f\x8b"
 _BOMS = [
     (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -27,10 +25,8 @@ _USUAL = re.compile("[\t-\xff\u0600-\u06ff\u200b-\u200f\ufb50-\ufefc]")
 
 def decode(blocks: Iterator[bytes], name: str, encoding: str | None) -> Iterator[str]:
     """No block is empty. No more is read ahead than a guess needs, since the writer may be waiting for an answer."""
+    blocks = unpacked(blocks, name)
     head = _gathered(b"", blocks, _has_a_line)
-    if head.startswith(_GZIP):
-        blocks = _inflated(chain([head], blocks), name)
-        head = _gathered(b"", blocks, _has_a_line)
     encoding = _named_encoding(encoding, head) if encoding else _marked_encoding(head)
     decoder = codecs.getincrementaldecoder(encoding)() if encoding else None
     offset, started = 0, False
@@ -74,23 +70,6 @@ def _is_telling(sample: bytes) -> bool:
         return False
     lines = sample[: sample.rindex(b"\n")]
     return _is_windows_1256(lines) or "\ufffd" not in lines.decode("utf-8", "replace")
-
-
-def _inflated(blocks: Iterator[bytes], name: str) -> Iterator[bytes]:
-    """Several members may follow each other, and NULs may pad them."""
-    member = zlib.decompressobj(wbits=31)
-    try:
-        for block in blocks:
-            while block := block.lstrip(b"\0") if member.eof else block:
-                if member.eof:
-                    member = zlib.decompressobj(wbits=31)
-                if data := member.decompress(block, _LARGEST_INFLATED):
-                    yield data
-                block = member.unused_data if member.eof else member.unconsumed_tail
-    except zlib.error as error:
-        raise Error(f"{name}: damaged gzip data: {error}") from None
-    if not member.eof:
-        raise Error(f"{name}: damaged gzip data: it is cut short")
 
 
 def _named_encoding(encoding: str, head: bytes) -> str:

@@ -37,7 +37,12 @@ def numbered_lines(source: Source, encoding: str | None = None) -> Iterator[tupl
     """Yield "file:line" and the line without its end."""
     name = source_name(source)
     for number, line in enumerate(read_lines(source, encoding), 1):
-        yield f"{name}:{number}", line.rstrip("\r\n")
+        yield f"{name}:{number}", without_mark(line).rstrip("\r\n")
+
+
+def without_mark(line: str) -> str:
+    """Where files were joined, as by cat, a byte order mark may start any line."""
+    return line.lstrip("\ufeff")
 
 
 def _blocks(file: io.BufferedIOBase, name: str, before_read: Watcher | None) -> Iterator[bytes]:
@@ -66,7 +71,7 @@ def _split_lines(pieces: Iterable[str], name: str) -> Iterator[str]:
             unended, size = [], 0
         unended.append(piece)
         size += len(piece)
-        if (len(lines[0]) if lines else size) > MAX_LINE:
+        if (len(lines[0].rstrip("\r\n")) if lines else size - piece.endswith("\r")) > MAX_LINE:
             raise Error(f"{name}:{count + 1}: the line is longer than {MAX_LINE:,} characters")
         count += len(lines)
         yield from lines

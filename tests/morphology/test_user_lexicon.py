@@ -104,3 +104,35 @@ def test_a_bad_header(tmp_path, text, cause):
 def test_a_missing_file(tmp_path):
     with pytest.raises(Error, match=r"none\.tsv: cannot read the lexicon"):
         Analyzer(lexicon=tmp_path / "none.tsv").analyze("کتاب")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'lemma,upos,gloss,frequency\r\nژپسک,NOUN,"a ""thing"",\r\n# or two",4.5\r\n,,,\r\nژپک,ADJ\r\n',
+        'lemma, upos, frequency\nژپسک, NOUN, "4,5"\nژپک, ADJ,',
+        "sep=;\nLemma;UPOS;frequency;;\nژپسک;NOUN;4,5;;\nژپک;ADJ;;;",
+        "lemma،upos،frequency\nژپسک،NOUN،۴٫۵\nژپک،ADJ",
+        'gloss\tlemma\tupos\tfrequency\n"\tژپسک\tNOUN\t\u200f۴/۵\n"\tژپک\tADJ',
+        "\ufefflemma\tupos\tfrequency\nژپسک\tNOUN\t4.5E+00\n\ufeffupos,lemma\nADJ,ژپک\n",
+    ],
+)
+def test_other_ways_to_save_the_same_table(own, tmp_path, text):
+    (tmp_path / "other").write_bytes(text.encode())
+    expected = own("ژپسک\tNOUN\t\t\t4.5", "ژپک\tADJ").analyze_many(["ژپسک", "ژپک"])
+    assert Analyzer(lexicon=tmp_path / "other").analyze_many(["ژپسک", "ژپک"]) == expected
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        ("ژپسک,NOUN,4,5,", "5 fields.*quotation marks"),
+        ('ژپسک,NOUN,"4,500"', "may be a count"),
+        ('ژپسک,NOUN,4,"a thing\nژپک,ADJ', "a quoted cell does not end"),
+        (",,,a thing", "the lemma is missing"),
+    ],
+)
+def test_a_doubtful_row_of_csv_is_refused(tmp_path, row, cause):
+    (tmp_path / "words.csv").write_text(f"lemma,upos,frequency,gloss\n{row}", encoding="utf-8")
+    with pytest.raises(Error, match=rf"words\.csv:2: .*{cause}"):
+        Analyzer(lexicon=tmp_path / "words.csv").analyze("کتاب")

@@ -1,4 +1,6 @@
+import bz2
 import gzip
+import lzma
 
 import pytest
 
@@ -69,3 +71,34 @@ def test_an_endless_line_is_refused(read, monkeypatch):
     monkeypatch.setattr(reading, "MAX_LINE", 10)
     with pytest.raises(Error, match="longer than 10 characters"):
         read(b"a" * 11)
+
+
+@pytest.mark.parametrize("end", ["", "\n", "\r", "\r\n"])
+@pytest.mark.parametrize("block", [1, 1000])
+def test_a_line_end_does_not_count_towards_the_limit(read, monkeypatch, end, block):
+    monkeypatch.setattr(reading, "MAX_LINE", 5000)
+    monkeypatch.setattr(reading, "_BLOCK", block)
+    assert read(f"{'a' * 5000}{end}".encode()) == ["a" * 5000 + end]
+    with pytest.raises(Error, match="longer than"):
+        read(f"{'a' * 5001}{end}".encode())
+
+
+@pytest.mark.parametrize(("module", "kind"), [(gzip, "gzip"), (bz2, "bzip2"), (lzma, "xz")])
+@pytest.mark.parametrize("block", [1, 1000])
+def test_compressed_members(read, monkeypatch, module, kind, block):
+    monkeypatch.setattr(reading, "_BLOCK", block)
+    data = module.compress(b"a" * 200_000 + b"\n") + module.compress(TEXT.encode())
+    assert read(data) == ["a" * 200_000 + "\n", *LINES]
+    for damaged in (data[:-9], data[:30] + b"junk" + data[30:]):
+        with pytest.raises(Error, match=f"damaged {kind} data" if len(damaged) < len(data) else r"in\.txt"):
+            read(damaged)
+
+
+def test_an_archive_is_called_one(read):
+    with pytest.raises(Error, match="this is a zip archive"):
+        read(b"PK\3\4\x14\0\0\0")
+
+
+def test_joined_files_lose_each_byte_order_mark(tmp_path):
+    (tmp_path / "in").write_bytes("a\r\n".encode("utf-16") * 2)
+    assert [line for _, line in reading.numbered_lines(tmp_path / "in")] == ["a", "a"]

@@ -19,7 +19,7 @@ from .revising import Options, Reviser, Verdict, by_tag, winner
 try:
     import numpy as np
 except ImportError:
-    raise Error("the neural method needs NumPy: pip install 'pyfst-persian[train]'") from None
+    raise Error("the neural method needs NumPy: pip install numpy") from None
 
 if TYPE_CHECKING:
     from ..training.counting import Parts
