@@ -7,7 +7,7 @@ from .morphology.analysis import Analysis
 from .tagging.kernel.forms import Candidate, Form
 from .tagging.kernel.signatures import UPOS
 from .tagging.tagger import Choice
-from .tagging.words import converted, pieces_of
+from .tagging.words import converted, lemma_as, pieces_of
 
 CACHE_SIZE = 20000
 
@@ -58,6 +58,8 @@ def _described(engine: Engine, form: Form, candidate: Candidate) -> tuple[Analys
             analysis = describer.analysis(form.text, reading.path)
         # Nobody has seen this analysis yet, so it may still be changed.
         vars(analysis).update(upos=upos, feats=converted(analysis.feats, meaning, upos))
+        if (lemma := lemma_as(reading, upos)) != reading.lemma:
+            vars(analysis).update(lemma=lemma)
         pieces = pieces_of(form, candidate, engine.grammar.tagset)
         engine.described[candidate] = analysis, tuple(Word(form.text[p[0] : p[1]], p[2], p[3], p[4]) for p in pieces)
     return engine.described[candidate]

@@ -38,7 +38,8 @@ def _train(options: argparse.Namespace) -> Iterator[str]:
         if not words:
             raise Error(f"nothing to train on: no word occurs {options.min_count} or more times")
         return arpa_lines(smoothing.train(words, options.order, options.smoothing))
-    return arpa_lines(smoothing.train(map(units.tokens, lines), options.order, options.smoothing, options.min_count))
+    sentences = (sentence for line in lines for sentence in units.sentences(line))
+    return arpa_lines(smoothing.train(sentences, options.order, options.smoothing, options.min_count))
 
 
 def _score(options: argparse.Namespace) -> Iterator[str]:
@@ -51,8 +52,8 @@ def _score(options: argparse.Namespace) -> Iterator[str]:
     model, units, total = _model(options), _units(options), Score()
     for line in _lines(options):
         for text in units.words(line) if options.letters else [line]:
-            if tokens := text if options.letters else units.tokens(text):
-                score = model.score(tokens)
+            if sentences := [list(text)] if options.letters else units.sentences(text):
+                score = sum(map(model.score, sentences), Score())
                 total += score
                 if not options.total:
                     yield row(score, text)

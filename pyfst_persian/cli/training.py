@@ -59,7 +59,7 @@ def _train_tagger(options: argparse.Namespace) -> tuple[Model, int]:
     if options.method != "unsupervised":
         if given:
             raise Error(f"--{min(given)} is for --method unsupervised")
-        corpora = [read_corpus(file, options.encoding) for file in options.files]
+        corpora = [read_corpus(file, options.encoding, warn) for file in options.files]
         return methods.train(corpora, options.method, reader), sum(map(len, corpora))
     from ..tagging.methods.unsupervised import train_unsupervised
 
@@ -93,7 +93,7 @@ def evaluate(parser: argparse.ArgumentParser) -> Runner:
     def run(options: argparse.Namespace) -> None:
         if options.task == "homographs" or (not options.task and _is_json_lines(options.files[0], options.encoding)):
             return homographs.evaluate(options)
-        corpora = [read_corpus(file, options.encoding) for file in options.files]
+        corpora = [read_corpus(file, options.encoding, warn) for file in options.files]
         reader = FormReader(make_analyzer(options)._reader)
         rules = constraints(options)
         if options.folds is None:

@@ -40,6 +40,11 @@ def analysis_json(analysis: Analysis) -> dict[str, object]:
     return {name: getattr(analysis, name) for name in _FIELDS}
 
 
+def _first_column(line: str) -> str:
+    """A list may have counts beside its words, as `lm vocabulary` writes it."""
+    return line.strip().partition("\t")[0].rstrip()
+
+
 def _jsonl(word: str, readings: Readings) -> str:
     analyses = [
         analysis_json(analysis) | ({} if rules is None else {"rules": list(map(asdict, rules))})
@@ -92,7 +97,7 @@ def _prepare(options: argparse.Namespace) -> Render:
         readings = [(a, analyzer.explain(a) if options.explain else None) for a in analyzer.analyze(word)]
         return _FORMATS[options.format](word, readings)
 
-    return each_block(lambda line, _: map(describe, tokenize(line) if options.input == "text" else [line.strip()]))
+    return each_block(lambda line, _: map(describe, tokenize(line) if options.input == "text" else [_first_column(line)]))
 
 
 def generate(parser: argparse.ArgumentParser) -> Runner:
@@ -104,7 +109,7 @@ def generate(parser: argparse.ArgumentParser) -> Runner:
         failed = False
         with output(options) as write:
             for place, line in input_lines(options):
-                tags = line.strip()
+                tags = _first_column(line)
                 try:
                     forms = analyzer.generate(tags)
                 except Error as error:
@@ -130,7 +135,7 @@ def paradigm(parser: argparse.ArgumentParser) -> Runner:
         failed = False
         with output(options) as write:
             for place, line in input_lines(options):
-                lemma = line.strip()
+                lemma = _first_column(line)
                 forms = analyzer.paradigm(lemma, options.upos, register=options.register, clitics=options.clitics)
                 if lemma and not forms:
                     warn(f"{place}: {lemma} is not a lemma of the lexicon")

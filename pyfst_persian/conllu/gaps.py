@@ -1,6 +1,7 @@
 """What stands between the tokens of a sentence: spaces, and unseen characters that a form must take in."""
 
 import re
+from unicodedata import category, normalize
 
 from ..tagging.tagger import Choice
 from ..tokens.shapes import INVISIBLE
@@ -8,6 +9,7 @@ from ..tokens.shapes import INVISIBLE
 # The unseen characters before and after a token, and whether the next token touches it
 Edges = tuple[str, str, bool]
 _GAP = re.compile(f"[\\s{INVISIBLE}]+")
+_MOST_MARKS = 32  # on one letter; Unicode's stream-safe text has at most 30
 
 
 def is_plain(text: str, choices: list[Choice]) -> bool:
@@ -16,6 +18,8 @@ def is_plain(text: str, choices: list[Choice]) -> bool:
     end = 0
     for choice in choices:
         if choice.start != end and (choice.start != end + 1 or not end or text[end] != " "):
+            return False
+        if choice.start == end and _is_mark(text[end]):
             return False
         end = choice.end
     return end == len(text) or text[end:].isspace()
@@ -35,7 +39,8 @@ def edges_of(text: str, choices: list[Choice], spaced: bool) -> list[Edges]:
             gap = text[choice.end : following.start]
         ends_text = choice.end + len(gap) == len(text)
         tail, next_lead = _unseen_in(gap, ends_text) if gap and gap != " " else ("", "")
-        edges.append((lead, tail, not has_space(gap) and not (is_last and (spaced or ends_text))))
+        touches = not has_space(gap) and not (is_last and (spaced or ends_text))
+        edges.append((lead, tail, touches and (is_last or not _composes_across(text, choice.end))))
         lead = next_lead
     return edges
 
@@ -45,6 +50,21 @@ def has_space(text: str) -> bool:
         if character.isspace():
             return True
     return False
+
+
+def _is_mark(character: str) -> bool:
+    return category(character).startswith("M")
+
+
+def _composes_across(text: str, cut: int) -> bool:
+    """
+    Whether NFC would fuse or swap characters of two tokens, as it does < and U+0338.
+    The text must be in NFC and the forms must add up to it, so a space has to part such tokens.
+    """
+    if not _is_mark(text[cut]):
+        return False
+    before, after = text[max(cut - _MOST_MARKS, 0) : cut], text[cut : cut + _MOST_MARKS]
+    return normalize("NFC", before + after) != normalize("NFC", before) + normalize("NFC", after)
 
 
 def _gap_at(text: str, start: int) -> str:

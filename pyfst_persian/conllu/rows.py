@@ -7,7 +7,7 @@ from ..morphology.readings import standard_form, written
 from ..morphology.tags import Features
 from ..tagging.kernel.forms import Candidate, Form
 from ..tagging.kernel.signatures import UPOS
-from ..tagging.words import converted, pieces_of
+from ..tagging.words import converted, lemma_as, pieces_of
 from .gaps import has_space
 
 _BLANK = "\t_" * 7 + "\t"
@@ -44,7 +44,8 @@ class RowMaker:
         if role.columns is None or role.columns[0] is not signature:
             feats = converted(signature.meaning.host_feats, signature.meaning, role.upos)
             role.columns = signature, self._classes(role.upos, self.tags[role.tag], feats)
-        lemma = self._lemma(reading.lemma, signature.is_verb_form and role.upos in ("VERB", "AUX"))
+        lemma = reading.lemma if role.upos == signature.upos else lemma_as(reading, role.upos)
+        lemma = self._lemma(lemma, signature.is_verb_form and role.upos in ("VERB", "AUX"))
         classes: str = role.columns[1]
         return self._row(f"\t{lead}{text}{tail}\t{lemma}{classes}", note, True, None)
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
+from unicodedata import normalize
 
 from ..errors import Error
 from ..morphology.readings import without_gaps
@@ -76,6 +77,7 @@ class Lists:
         lists = cls(source_name(source), check)
         if check:  # a file that was edited by hand
             text = "\n".join([_QUOTED.sub(_unquoted, line.translate(_KEYBOARD)) for _, line in numbered_lines(source)])
+            text = normalize("NFC", text)
         else:
             text = Path(source).read_text(encoding="utf-8")
         head, *words = text.split("\nword\t")

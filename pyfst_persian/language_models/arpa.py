@@ -8,8 +8,9 @@ from collections.abc import Iterator
 
 from ..errors import Error
 from ..text.reading import Source, numbered_lines, source_name
-from .model import IMPOSSIBLE, BackoffModel, Gram
+from .model import CAPITAL_MARKERS, IMPOSSIBLE, BackoffModel, Gram
 
+Table = dict[Gram, float]
 _COUNT = re.compile(r"ngram\s+(\d{1,3})\s*=\s*(\d{1,15})")
 _FIELD = re.compile(r"[^ \t]+")  # other spaces may stand inside a token
 
@@ -30,8 +31,8 @@ def arpa_lines(model: BackoffModel) -> Iterator[str]:
 def read_arpa(source: Source) -> BackoffModel:
     declared: list[int] = []
     found: Counter[int] = Counter()
-    probabilities: dict[Gram, float] = {}
-    backoffs: dict[Gram, float] = {}
+    probabilities: Table = {}
+    backoffs: Table = {}
     where, length = f"{source_name(source)}:1", -1  # -1 before \data\, 0 among the counts
     for where, line in numbered_lines(source):
         line = line.strip(" \t")
@@ -47,7 +48,7 @@ def read_arpa(source: Source) -> BackoffModel:
             if length > len(declared):
                 if not found[1]:
                     raise Error(f"{where}: the model has no words")
-                return BackoffModel(len(declared), probabilities, backoffs)
+                return BackoffModel(len(declared), *_with_usual_markers(probabilities, backoffs))
         elif line and not length:
             match = _COUNT.fullmatch(line)
             if not match or int(match[1]) != len(declared) + 1:
@@ -59,8 +60,18 @@ def read_arpa(source: Source) -> BackoffModel:
     raise Error(f"{where}: " + ("not an ARPA file: it has no \\data\\" if length < 0 else "cut short before \\end\\"))
 
 
+def _with_usual_markers(probabilities: Table, backoffs: Table) -> tuple[Table, Table]:
+    """<UNK> is the unknown word, unless the model has <unk> as well; and so for the edges."""
+    usual = {old: new for old, new in CAPITAL_MARKERS.items() if (old,) in probabilities and (new,) not in probabilities}
+
+    def respelt(table: Table) -> Table:
+        return {tuple(usual.get(token, token) for token in gram): value for gram, value in table.items()}
+
+    return (respelt(probabilities), respelt(backoffs)) if usual else (probabilities, backoffs)
+
+
 def _add_entry(
-    where: str, fields: list[str], length: int, probabilities: dict[Gram, float], backoffs: dict[Gram, float]
+    where: str, fields: list[str], length: int, probabilities: Table, backoffs: Table
 ) -> None:
     if len(fields) - length not in (1, 2):
         raise Error(f"{where}: expected a log probability, a {length}-gram and perhaps a back-off weight")

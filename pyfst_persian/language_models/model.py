@@ -8,6 +8,7 @@ from dataclasses import dataclass
 Gram = tuple[str, ...]
 START, END, UNKNOWN = "<s>", "</s>", "<unk>"
 MARKERS = (START, END, UNKNOWN)
+CAPITAL_MARKERS = {marker.upper(): marker for marker in MARKERS}  # as some toolkits write them
 IMPOSSIBLE = -99.0  # how ARPA files write the logarithm of zero
 
 

@@ -10,8 +10,11 @@ from ..memo import Memo
 from ..morphology.grammar import load
 from ..tokens.shapes import PATTERNS
 from ..tokens.tokenizer import tokenize
+from .model import END, START, UNKNOWN
 
 _WORD = re.compile(PATTERNS["Word"])
+_EDGE = re.compile(f"(?<!\\S)(?:{START}|{END})(?!\\S)", re.IGNORECASE)
+_UNKNOWN = re.compile(f"(?<!\\S){UNKNOWN}(?!\\S)", re.IGNORECASE)
 _KASRA = "\u0650"  # the one vowel mark that the grammar keeps, since it may be an ezafe
 
 
@@ -29,8 +32,18 @@ class Units:
     def tokens(self, line: str) -> list[str]:
         return line.split() if self.as_typed else [self.spellings[token] for token in tokenize(line)]
 
+    def sentences(self, line: str) -> list[list[str]]:
+        """The markers that other toolkits write in a text are edges and unknown words, and no words themselves."""
+        sentences = []
+        for sentence in _EDGE.split(line) if "<" in line else [line]:
+            first, *rest = _UNKNOWN.split(sentence) if "<" in sentence else [sentence]
+            if tokens := self.tokens(first) + [token for text in rest for token in (UNKNOWN, *self.tokens(text))]:
+                sentences.append(tokens)
+        return sentences
+
     def words(self, line: str) -> list[str]:
-        return [token for token in self.tokens(line) if self.as_typed or is_word(token)]
+        tokens = (token for sentence in self.sentences(line) for token in sentence if token != UNKNOWN)
+        return [token for token in tokens if self.as_typed or is_word(token)]
 
     def frequencies(self, lines: Iterable[str], min_count: int = 1) -> list[tuple[str, int]]:
         """Commonest first, and equals in code point order."""

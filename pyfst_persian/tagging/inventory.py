@@ -10,6 +10,7 @@ GROUPS = 48  # of words with like neighbours in raw text
 CLUSTERS_IN_GROUP = 8
 CLUSTERS = GROUPS * CLUSTERS_IN_GROUP
 OPEN_CLASSES = ("NOUN", "PROPN", "ADJ", "VERB")
+CLOSED_CLASSES = ("PRON", "DET", "NUM", "AUX", "ADP", "CCONJ", "SCONJ", "PART", "PUNCT")
 INDEFINITE = KINDS.index("Ind")
 VERY_WELL_KNOWN = 100
 WELL_KNOWN = 25  # a word seen this often takes no tags but its readings' and those it was seen with
@@ -83,8 +84,16 @@ class Inventory:
             candidate = form.candidates[place]
             if candidate.tag == tag:
                 return
+        if self.tags[tag] in CLOSED_CLASSES and self._stays_open(reading, self.tags[tag]):
+            return
         if tag and not (reading.signature.kind == INDEFINITE and self._is_own(form, tag)):
             form.candidates.append(new_candidate(reading, self.role(reading, tag)))
+
+    def _stays_open(self, reading: Reading, closed: str) -> bool:
+        """A Latin word, a link or a hashtag is none of Persian's function words, and a verb is no particle."""
+        upos = reading.signature.upos
+        is_barred = (upos == "X" and not reading.morphemes) or (upos == "VERB" and closed == "PART")
+        return is_barred and self._roles(reading.signature).own > 0
 
     def drop_unheard_of(self, form: Form) -> None:
         """For speed: a very common word keeps the tags that it is really seen with, and its colloquial readings."""

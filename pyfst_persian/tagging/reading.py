@@ -59,9 +59,8 @@ class FormReader:
     def guess(self, text: str) -> Form:
         """The word as if the lexicon lacked it."""
         paths = self.reader.guesses(text)
-        return self.form(
-            text, [path for path in paths if path[0] <= paths[0][0] + RECOVERY_BEAM] or self.reader.plain(text)
-        )
+        likeliest = [path for path in paths if path[0] <= paths[0][0] + RECOVERY_BEAM] or self.reader.plain(text)
+        return self.form(text, likeliest) if likeliest else self.read(text)
 
     def form(self, text: str, paths: list[Path]) -> Form:
         readings: list[Reading] = []

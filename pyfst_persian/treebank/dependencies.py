@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from ..errors import Error
+from ..text.cells import is_conllu_header, tab_cells
 
 NO_HEAD = -1
 _NOT_A_WORD = re.compile(r"\d+[-.]\d+")  # a multiword token or an empty node
@@ -33,9 +34,10 @@ def _blocks(lines: Iterable[tuple[str, str]]) -> Iterator[list[tuple[str, str]]]
     rows: list[tuple[str, str]] = []
     for place, line in lines:
         line = line.lstrip("\ufeff").strip()
-        if line and not line.startswith("#"):
+        cells = tab_cells(line)
+        if cells and not cells[0].startswith("#") and not is_conllu_header(cells):
             rows.append((place, line))
-        elif rows and not line:
+        elif rows and not cells:
             yield rows
             rows = []
     if rows:
@@ -45,7 +47,7 @@ def _blocks(lines: Iterable[tuple[str, str]]) -> Iterator[list[tuple[str, str]]]
 def _sentence(rows: list[tuple[str, str]]) -> list[Word]:
     words: list[Word] = []
     for place, line in rows:
-        columns = [column.strip() for column in line.split("\t")]
+        columns = tab_cells(line)
         if len(columns) != 10:
             raise Error(f"{place}: CoNLL-U has 10 columns separated by tabs, but this line has {len(columns)}")
         number, form, _, upos, xpos, _, head, relation, _, _ = columns
@@ -53,6 +55,8 @@ def _sentence(rows: list[tuple[str, str]]) -> list[Word]:
             continue
         if _number(number) != len(words) + 1:
             raise Error(f"{place}: the ID is {number!r} where {len(words) + 1} should follow")
+        if not form:
+            raise Error(f"{place}: the word has no form")
         if (target := _number(head)) is None:
             raise Error(f"{place}: missing head: HEAD is {head!r}, not the number of a word")
         words.append(Word(form, upos or "_", xpos or "_", target - 1, relation or "_", place))

@@ -38,6 +38,8 @@ class Tree:
         texts: dict[Tree, str] = {}
         for node, _, _ in self.spans():
             inside = " ".join(map(texts.pop, node.children)) or escaped(node.word)
+            if inside.endswith("\\"):  # NLTK would take the bracket after it for an escaped one
+                inside += " "
             texts[node] = f"({escaped(node.label)} {inside})"
         return texts[self]
 

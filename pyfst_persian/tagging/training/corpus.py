@@ -1,15 +1,18 @@
-"""Reading tagged corpora: CoNLL-U, and files with a word and its tag on each line."""
+"""Reading tagged corpora: CoNLL-U, a word and its tag on each line, or lines of word/TAG."""
 
 import re
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import chain
+from itertools import chain, islice
 
 from ...errors import Error
+from ...text.cells import tab_cells, without_conllu_heading
 from ...text.reading import Source, numbered_lines, source_name
+from .tagged_text import Line, checked_tag, is_comment, names_word_and_tag, tagged_sentences
 
 _ID = re.compile(r"(\d{1,9})(?:([-.])(\d{1,9}))?")
-_SENTENCE_ENDS = {".", "?", "!", "\u061f"}
+_SAMPLE = 8  # rows that decide the format
 
 
 @dataclass
@@ -31,42 +34,51 @@ class GoldToken:
 Sentence = list[GoldToken]
 
 
-def read_corpus(source: Source, encoding: str | None = None) -> list[Sentence]:
-    """The first row decides the format."""
-    lines = numbered_lines(source, encoding)
-    head = []
-    for line in lines:
-        head.append(line)
-        if line[1].strip() and not _is_comment(line[1]):
-            break
-    first = head[-1][1].split("\t") if head else []
-    read = _conllu if len(first) > 2 and _ID.fullmatch(first[0].strip()) else _word_and_tag
-    sentences = list(read(chain(head, lines)))
+def read_corpus(
+    source: Source, encoding: str | None = None, warn: Callable[[str], object] = lambda _: None
+) -> list[Sentence]:
+    """`warn` is told of each line that is passed over as a title, and of tags that seem mistyped."""
+    lines = list(numbered_lines(source, encoding))
+    first_rows = islice((tab_cells(line) for _, line in lines if line.strip() and not is_comment(line)), _SAMPLE)
+    rows = [row for row in first_rows if any(row)]
+    if any(len(row) > 2 and _ID.fullmatch(row[0]) for row in rows) and not names_word_and_tag(rows):
+        sentences = list(_conllu(without_conllu_heading(lines, warn)))
+    else:
+        tagged = tagged_sentences(lines, warn)
+        sentences = [[GoldToken(word, [GoldWord(word, tag)]) for word, tag in sentence] for sentence in tagged]
     if not sentences:
         raise Error(f"{source_name(source)}: there are no tagged words in it")
+    tags = Counter(word.tag for sentence in sentences for token in sentence for word in token.words)
+    for tag, usual in _lookalikes(tags):
+        place = next((place for place, line in lines if tag in re.split(r'[\s/_|,;"]', line)), source_name(source))
+        warn(f"{place}: {tag!r} is taken as another tag than {usual!r}; if they are one, spell them alike")
     return sentences
 
 
-def _is_comment(line: str) -> bool:
-    """In the Bijankhan corpus, # is also a token, with its tag after it."""
-    return line.startswith("#") and not re.fullmatch(r"#\S*(?:\t|  )\s*[A-Z]\S*\s*", line)
+def _lookalikes(tags: Counter[str]) -> Iterator[tuple[str, str]]:
+    """Each tag that differs from a commoner one only in case or by a final stop, with that one."""
+    commonest: dict[str, str] = {}
+    for tag, _ in tags.most_common():
+        usual = commonest.setdefault(tag.upper().rstrip(".") or tag, tag)
+        if usual != tag:
+            yield tag, usual
 
 
-def _conllu(lines: Iterator[tuple[str, str]]) -> Iterator[Sentence]:
+def _conllu(lines: Iterable[Line]) -> Iterator[Sentence]:
     sentence: Sentence = []
     count = last_of_token = 0
     token_place = ""
     for place, line in chain(lines, [("", "")]):
-        if not line.strip():
+        row = tab_cells(line)
+        if not row:
             if count < last_of_token:
                 raise Error(f"{token_place}: the sentence ends before the last word of this token")
             if sentence:
                 yield sentence
             sentence, count, last_of_token = [], 0, 0
             continue
-        if line.startswith("#"):
+        if row[0].startswith("#"):
             continue
-        row = [column.strip(" ") for column in line.rstrip("\t ").split("\t")]
         if len(row) != 10:
             raise Error(f"{place}: a CoNLL-U row has 10 tab-separated columns, but this has {len(row)}")
         if not (number := _ID.fullmatch(row[0])):
@@ -84,27 +96,5 @@ def _conllu(lines: Iterator[tuple[str, str]]) -> Iterator[Sentence]:
             continue
         count += 1
         head = int(row[6]) if row[6].isdecimal() and len(row[6]) < 10 else 0
-        sentence[-1].words.append(GoldWord(row[1], row[3], "" if row[2] == "_" else row[2], row[4], head, row[7]))
-
-
-def _word_and_tag(lines: Iterator[tuple[str, str]]) -> Iterator[Sentence]:
-    """A blank line ends a sentence. A file without any is cut at its stops."""
-    sentences: list[Sentence] = [[]]
-    for place, line in lines:
-        if not line.strip():
-            sentences.append([])
-        elif not _is_comment(line):
-            fields = [field.strip() for field in line.strip().split("\t") if field.strip()]
-            fields = fields if len(fields) > 1 else line.rsplit(None, 1)
-            if len(fields) != 2 or not fields[1].isascii():
-                raise Error(f"{place}: expected a word and then its tag, or a CoNLL-U row of 10 columns")
-            sentences[-1].append(GoldToken(fields[0].strip(), [GoldWord(fields[0].strip(), fields[1])]))
-    sentences = [sentence for sentence in sentences if sentence]
-    if len(sentences) != 1:
-        yield from sentences
-        return
-    tokens, start = sentences[0], 0
-    for end, token in enumerate(tokens, 1):
-        if token.form in _SENTENCE_ENDS or end == len(tokens):
-            yield tokens[start:end]
-            start = end
+        tag = checked_tag(place, row[3])
+        sentence[-1].words.append(GoldWord(row[1], tag, "" if row[2] == "_" else row[2], row[4], head, row[7]))
