@@ -1,5 +1,6 @@
 """The rows of one token, made once for each candidate."""
 
+import re
 from unicodedata import normalize
 
 from ..morphology.grammar import Grammar
@@ -10,6 +11,7 @@ from ..tagging.kernel.signatures import UPOS
 from ..tagging.words import converted, lemma_as, pieces_of
 from .gaps import has_space
 
+_SPACES = re.compile(r"[^\S\t]{2,}")
 _BLANK = "\t_" * 7 + "\t"
 
 
@@ -100,13 +102,13 @@ class RowMaker:
         return row
 
     def encoded(self, text: str) -> bytes:
-        """The format allows NFC alone."""
+        """The format allows NFC alone, and no two spaces in a row."""
         last = 0
         for character in text:
             code = ord(character)
             # One Arabic mark on a letter that is no seat for it is as harmless as a plain letter.
             if not _never_composes(code) and not (0x64B <= code <= 0x654 and 0x628 <= last <= 0x647):
-                return normalize("NFC", text).encode("utf-8", self.errors)
+                return normalize("NFC", _SPACES.sub(" ", text)).encode("utf-8", self.errors)
             last = code
         return text.encode("utf-8")
 

@@ -20,6 +20,7 @@ _LEANING = frozenset(",;:\u060c\u061b")
 _LONGEST_DATELINE = 7  # tokens
 _LONGEST_LABEL = 8
 _LONGEST_QUOTATION = 200
+_MOST_INNER_STOPS = 6
 _DEEPEST = 8
 _SEPARATOR = re.compile("[\u2028\u2029\x0b\x0c\x85]")
 _NUMERAL = re.compile(r"\d[\d.\u066b/]*|[IVX]+|[ivx]+|[A-Za-z]")
@@ -88,7 +89,7 @@ class _Paragraph:
         """Whether the sentence goes on after this quotation or bracket, so that no stop inside it ends anything."""
         closer = self.closer_of[opener]
         last, after = self.tokens[closer - 1], self._token(closer + 1)
-        if not after:
+        if not after or sum(token in _STOPS for token in self.tokens[opener:closer]) > _MOST_INNER_STOPS:
             return False
         if after in _LEANING or after in word_set("goes_on"):
             return True
@@ -123,6 +124,7 @@ def _pairs(tokens: list[str]) -> dict[int, int]:
     """The place of the closing mark of each quotation or bracket, by that of its opening one."""
     pairs: dict[int, int] = {}
     opened: list[int] = []
+    stray = ""  # a closing mark of this sentence that closed nothing
     for place, token in enumerate(tokens):
         if opened and len(token) == 1:
             waiting = [at for at in opened if _CLOSER_OF[tokens[at]] == token and place - at <= _LONGEST_QUOTATION]
@@ -130,7 +132,11 @@ def _pairs(tokens: list[str]) -> dict[int, int]:
                 pairs[waiting[-1]] = place
                 del opened[opened.index(waiting[-1]) :]
                 continue
-        if token in _CLOSER_OF:
+        if token in _CLOSERS or token in _STOPS:
+            stray = token
+        elif _CLOSER_OF.get(token) == stray:
+            stray = ""  # text from old programs has its brackets mirrored
+        elif token in _CLOSER_OF:
             opened = [*opened[1 - _DEEPEST :], place]
     return pairs
 

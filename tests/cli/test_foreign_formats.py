@@ -151,7 +151,7 @@ def test_decomposed_letters_in_homograph_lists_still_match(run):
 
 def test_decomposed_letters_in_constraints_still_match(run):
     for upos in ("NOUN", "ADJ"):
-        rules = f'SECTION\nSELECT ({upos}) IF (0 ("آبی")) ;\n'
+        rules = f'SECTION\nSELECT ("آبی" {upos}) ;\n'
         Path("rules").write_text(unicodedata.normalize("NFD", rules), encoding="utf-8")
         assert f"\tآبی\t{upos}\t" in run("tag --constraints rules in", "کرم آبی را آورد.").out
 
@@ -183,7 +183,7 @@ def test_a_latin_word_is_of_no_closed_class(text):
 def test_narrow_spaces_and_combining_marks_give_valid_conllu(run):
     if not ud_score.program("udvalidate"):
         pytest.skip("needs udtools")
-    pieces = [*"خانه شان کتاب ها م می رود < = e ۳ . \u00a8".split(), *"  \u00a0\u200c\u200f\u202f\u202f"]
+    pieces = ["خانه", "شان", "کتاب", "ها", "می", "رود", *"م<=e۳.\u00a8  \u00a0\u200c\u200f\u202f\u202f"]
     pieces += "\u0338\u0301\u0316\u0650\u0651\u0653\u0654\u0b47\u0b3e"
     dice = random.Random(1)
     lines = ["خانه\u202fشان", "<\u0338", *("".join(dice.choices(pieces, k=5)) for _ in range(1500))]

@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from unicodedata import normalize
 
 from ...datafile import SHIPPED
 from ...errors import Error
@@ -22,7 +23,7 @@ def read_constraints(path: str | Path) -> Constraints:
 
 class _Parser:
     def __init__(self, path: Path) -> None:
-        lines = numbered_lines(path)
+        lines = [(place, normalize("NFC", line)) for place, line in numbered_lines(path)]
         tokens = [(place, token) for place, line in lines for token in _TOKEN.findall(line) if token[0] != "#"]
         self.tokens: list[tuple[str, str]] = tokens[::-1]
         self.place = str(path)

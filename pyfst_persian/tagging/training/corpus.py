@@ -50,7 +50,8 @@ def read_corpus(
         raise Error(f"{source_name(source)}: there are no tagged words in it")
     tags = Counter(word.tag for sentence in sentences for token in sentence for word in token.words)
     for tag, usual in _lookalikes(tags):
-        place = next((place for place, line in lines if tag in re.split(r'[\s/_|,;"]', line)), source_name(source))
+        cell = re.compile(rf'(?<![^\s/_|,;"]){re.escape(tag)}(?![^\s,;"])')
+        place = next((place for place, line in lines if cell.search(line)), source_name(source))
         warn(f"{place}: {tag!r} is taken as another tag than {usual!r}; if they are one, spell them alike")
     return sentences
 

@@ -54,7 +54,7 @@ def _most(answers: Iterable[bool]) -> bool:
 def _is_joined(line: str, joiner: str) -> bool:
     """A column of tags may have N_SING, but no Persian word stands before its underscore."""
     pairs = [_parted(item, joiner) for item in line.split()]
-    if len(pairs) > 1 and all(pairs):
+    if all(pairs) and (len(pairs) > 1 or joiner != "_"):
         return True
     return bool(pairs[-1]) and any(pair and not pair[0].isascii() for pair in pairs)
 
