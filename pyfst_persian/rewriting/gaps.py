@@ -130,7 +130,7 @@ class Gaps:
         if self.texts[place] not in ".:":
             return False
         is_tied = place + 1 < len(self.items) and self.items[place + 1].start == self.items[place].end
-        is_decimal = is_tied and self.texts[place] == "." and self.kinds[place + 1] != WORD
+        is_decimal = is_tied and self.texts[place] == "." and self.kinds[place + 1] not in (WORD, MARK)
         return is_decimal or self.kinds[place - 1] == THING
 
     def _is_tied(self, place: int) -> bool:
