@@ -1,38 +1,55 @@
-"""Compile each module that has a .pxd file. Where that fails, the same modules run as plain Python."""
+"""Compile the kernel: each module that has a .pxd file. Where that fails, the same modules run as plain Python."""
 
 import multiprocessing
 import os
 import runpy
-from functools import partial
 from pathlib import Path
 
-from Cython.Build import cythonize
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import BaseError, CCompilerError
 
+KERNEL = Path("pyfst_persian/kernel")
+WORK = Path("build/cython")
 DIRECTIVES = {
     "language_level": 3,
     "annotation_typing": False,
     "infer_types": True,
     "cdivision": True,
+    "binding": False,
+    "auto_pickle": False,
+    # The kernel checks its data once, when it is loaded.
+    "boundscheck": False,
+    "wraparound": False,
+    "initializedcheck": False,
 }
-# The kernels check their data once, when it is loaded.
-UNCHECKED = {"boundscheck": False, "wraparound": False, "initializedcheck": False}
-OTHER_KERNELS = (".learner", ".tokenizer", ".cues", ".sentence")
-RUNTIME = "pyfst_persian._runtime"  # Cython's own code, compiled once instead of in every module
-HEADERS = {"mixing.pxd", "prefetching.pxd", "untracking.pxd"}  # inlined where they are used
-BINARIES = runpy.run_path("pyfst_persian/binaries.py")
-SOURCES = BINARIES["checksums"]()  # before the compiler reads them, so that an edit meanwhile counts as a change
+RUNTIME = "pyfst_persian.kernel._runtime"  # Cython's own code, compiled once instead of in every module
+HEADERS = {"inline", "layout"}
+BINARIES = runpy.run_path(str(KERNEL / "binaries.py"))
+
+
+def write_layout() -> None:
+    """The layout's numbers as C constants."""
+    names = runpy.run_path(str(KERNEL / "layout.py"))
+    lines = [f"    {name} = {value}\n" for name, value in names.items() if name.isupper()]
+    text = "# setup.py writes this file from layout.py.\ncdef enum:\n" + "".join(lines)
+    header = KERNEL / "layout.pxd"
+    if not header.exists() or header.read_text(encoding="utf-8") != text:
+        header.write_text(text, encoding="utf-8")
 
 
 class AllOrNothing(build_ext):
     """Compiled modules use each other's C types, so a part of them would not import."""
 
     def run(self) -> None:
-        self.parallel = self.parallel or os.cpu_count()
         in_place = self.inplace  # which a failed build leaves unset
+        if in_place and self.extensions and not self.force and BINARIES["are_current"]():
+            return
+        write_layout()
+        sources = BINARIES["checksums"]()  # before the compiler reads them, so that an edit meanwhile counts
+        self.parallel = self.parallel or os.cpu_count()
         try:
+            self.translate()
             super().run()
         except (BaseError, CCompilerError, OSError) as error:
             self.warn(f"no C kernel ({error}); pyfst-persian will run as plain Python")
@@ -41,29 +58,32 @@ class AllOrNothing(build_ext):
             self.extensions = []
         if in_place:
             self.inplace = True
-            BINARIES["record"](SOURCES, [self.get_ext_fullpath(module.name) for module in self.extensions])
+            BINARIES["record"](sources, [self.get_ext_fullpath(module.name) for module in self.extensions])
+
+    def translate(self) -> None:
+        """Only now, since pip also runs this file merely to ask for the project's name."""
+        from Cython.Build import cythonize
+
+        translated = cythonize(
+            self.extensions,
+            build_dir=str(WORK),
+            quiet=True,
+            compiler_directives=DIRECTIVES,
+            shared_utility_qualified_name=RUNTIME,
+            nthreads=os.cpu_count() if multiprocessing.get_start_method() == "fork" else 0,
+        )
+        sources = {module.name: module.sources for module in translated}
+        for module in self.extensions:
+            module.sources = sources[module.name]
 
 
 def extensions() -> list[Extension]:
     if os.environ.get("PYFST_PERSIAN_PURE"):
         return []
-    typed = sorted(Path("pyfst_persian").rglob("*.pxd"))
-    sources = [path.with_suffix(".py") for path in typed if path.name not in HEADERS]
     flags = [] if os.name == "nt" else ["-O2", "-g0"]
-    modules = [Extension(".".join(p.with_suffix("").parts), [p.as_posix()], extra_compile_args=flags) for p in sources]
-    kernels = [module for module in modules if ".kernel." in module.name or module.name.endswith(OTHER_KERNELS)]
-    others = [Extension(RUNTIME, [], extra_compile_args=flags), *(m for m in modules if m not in kernels)]
-    translate = partial(
-        cythonize,
-        build_dir="build/cython",
-        quiet=True,
-        shared_utility_qualified_name=RUNTIME,
-        nthreads=os.cpu_count() if multiprocessing.get_start_method() == "fork" else 0,
-    )
-    return [
-        *translate(kernels, compiler_directives=DIRECTIVES | UNCHECKED),
-        *translate(others, compiler_directives=DIRECTIVES),
-    ]
+    names = [path.stem for path in sorted(KERNEL.glob("*.pxd")) if path.stem not in HEADERS]
+    sources = {RUNTIME: []} | {f"pyfst_persian.kernel.{name}": [f"{KERNEL.as_posix()}/{name}.py"] for name in names}
+    return [Extension(name, files, extra_compile_args=flags) for name, files in sources.items()]
 
 
 setup(ext_modules=extensions(), cmdclass={"build_ext": AllOrNothing})

@@ -12,7 +12,8 @@ import hfst
 
 from pyfst_persian import Analyzer
 from pyfst_persian.compiler.export import optimized_lookup
-from pyfst_persian.morphology.kernel import COMPILED
+from pyfst_persian.kernel import COMPILED
+from pyfst_persian.morphology.analyzer import parts_of
 from pyfst_persian.morphology.reader import BEAM, MOST_READINGS
 from tools.corpora import word_counts
 
@@ -56,7 +57,7 @@ def main() -> None:
     words = sorted(word_counts(options.text))
     random.Random(1).shuffle(words)
     plain, varied = Analyzer(variants="none", cache_size=0), Analyzer(variants="all", cache_size=0)
-    grammar = plain._grammar
+    grammar = parts_of(plain).grammar
     search, lexicon = grammar.scratch.search.run, grammar.lexicon
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "analyser.hfstol"

@@ -1,6 +1,5 @@
 """Persian morphology, formal and colloquial, on finite-state transducers."""
 
-from . import binaries  # noqa: F401 - first, as it decides whether the compiled modules are used
 from .document import Document, Homograph, Sentence, Token, Word
 from .errors import Error
 from .morphology.analysis import Analysis
@@ -24,9 +23,13 @@ __all__ = [
     "analyze_many",
     "formalize",
     "generate",
+    "lemmatize",
     "normalize",
     "paradigm",
     "parse",
+    "parse_many",
+    "sentences",
+    "tokenize",
 ]
 
 _analyzer = Analyzer()
@@ -37,5 +40,9 @@ paradigm = _analyzer.paradigm
 
 _pipeline = Pipeline(_analyzer)
 parse = _pipeline.parse
+parse_many = _pipeline.parse_many
+tokenize = _pipeline.tokenize
+sentences = _pipeline.sentences
+lemmatize = _pipeline.lemmatize
 normalize = _pipeline.normalize
 formalize = _pipeline.formalize

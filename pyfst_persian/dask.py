@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import Any, Literal, cast
 
 from .errors import unknown
-from .pipeline import Pipeline
+from .pipeline import Pipeline, engine_of
 from .rewriting.options import FORMALIZE, Steps, Switches
 
 __all__ = ["map_texts"]
@@ -53,7 +53,9 @@ def _map_items(texts: Iterable[Any], recipe: bytes, method: str, options: dict[s
     switches = cast(Switches, {name: value for name, value in options.items() if name != "markup"})
     steps = Steps.of(switches) if method == "normalize" else FORMALIZE
     present = [text for text in texts if not _is_missing(text)]
-    results = pipeline._engine.rewritten(present, steps, options.get("markup", "auto"))
+    engine = engine_of(pipeline)
+    with engine.lock:
+        results = iter(list(engine.rewritten(present, steps, options.get("markup", "auto"))))
     return [text if _is_missing(text) else next(results) for text in texts]
 
 

@@ -1,7 +1,8 @@
 """What `parse` returns."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from typing import TYPE_CHECKING, Any, Protocol
 
 from .morphology.analysis import Analysis
 from .morphology.tags import Features
@@ -31,9 +32,25 @@ class Homograph:
     """The strongest cue, as the lists write it; or "vowel marks", "analysis" or "commonest reading"."""
 
 
+class Source(Protocol):
+    """What makes the fields of a sentence's tokens."""
+
+    def lemma(self, place: int) -> str: ...
+
+    def field(self, name: str, place: int) -> Any: ...
+
+
 @dataclass(frozen=True)
 class Token:
-    """`text` is the document's text from `start` to `end`. It holds a space if the word was typed with one."""
+    """
+    `text` is the document's text from `start` to `end`. It holds a space if the word was typed with one.
+    A token of `parse` makes each field when it is first asked for.
+    """
+
+    __slots__ = (
+        "__weakref__", "_place", "_source", "alternatives", "analysis", "confidence",
+        "end", "ezafe", "homograph", "start", "tag", "text", "words",
+    )  # fmt: skip
 
     text: str
     start: int
@@ -50,21 +67,65 @@ class Token:
     ezafe: bool
     homograph: Homograph | None
 
+    if TYPE_CHECKING:
+
+        @property
+        def _source(self) -> Source | None: ...
+
+        @property
+        def _place(self) -> int: ...
+
+    else:  # a type checker would take every name for an attribute
+
+        def __getattr__(self, name):
+            if name == "_source":  # as in a token that was given its fields
+                return None
+            if name not in _TOKEN_FIELDS or self._source is None:
+                raise AttributeError(f"'Token' object has no attribute {name!r}", name=name, obj=self)
+            object.__setattr__(self, name, value := self._source.field(name, self._place))
+            return value
+
+        @property
+        def __dict__(self):
+            return {name: getattr(self, name) for name in _TOKEN_FIELDS}
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        for name, value in state.items():
+            object.__setattr__(self, name, value)
+
     @property
     def pron(self) -> str | None:
         return self.homograph.pron if self.homograph else None
 
     @property
     def lemma(self) -> str:
-        return self.analysis.lemma
+        source = self._source
+        return self.analysis.lemma if source is None else source.lemma(self._place)
 
     @property
     def upos(self) -> str:
-        return self.analysis.upos
+        source = self._source
+        return self.analysis.upos if source is None else str(source.field("upos", self._place))
 
     @property
     def feats(self) -> Features:
         return self.analysis.feats
+
+
+_TOKEN_FIELDS = tuple(field.name for field in fields(Token))
+_set_source, _set_place = vars(Token)["_source"].__set__, vars(Token)["_place"].__set__
+
+
+def tokens_of(source: Source, count: int) -> tuple[Token, ...]:
+    """With none of their fields made yet."""
+    tokens = tuple([object.__new__(Token) for _ in range(count)])
+    for place, token in enumerate(tokens):
+        _set_source(token, source)
+        _set_place(token, place)
+    return tokens
 
 
 @dataclass(frozen=True)
@@ -88,7 +149,9 @@ class Document:
 
     @property
     def tokens(self) -> tuple[Token, ...]:
-        return tuple(token for sentence in self.sentences for token in sentence.tokens)
+        if len(self.sentences) == 1:
+            return self.sentences[0].tokens
+        return tuple([token for sentence in self.sentences for token in sentence.tokens])
 
     def __iter__(self) -> Iterator[Sentence]:
         return iter(self.sentences)

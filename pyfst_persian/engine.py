@@ -1,63 +1,69 @@
-"""The stages of a pipeline, wired together for one thread."""
+"""The stages of a pipeline, wired together. Whoever shares an engine among threads holds its lock."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, partial
-from itertools import chain
+from threading import RLock
 from typing import TYPE_CHECKING
 
-from .datafile import SHIPPED
-from .document import Word
-from .homographs import ezafe as ezafes
-from .homographs.deciding import Decider
-from .homographs.lists import Lists
-from .morphology.analysis import Analysis
-from .morphology.analyzer import Analyzer
+from .kernel.words import Sentence
+from .morphology.analyzer import Analyzer, parts_of
+from .results import Describer, Tagged
 from .rewriting import documents
 from .rewriting.edits import Edit, settle
 from .rewriting.options import Steps
 from .rewriting.rewriter import Rewriter
+from .speech import ezafe as ezafes
+from .speech.deciding import Decider
+from .speech.lists import Lists
+from .storage.container import SHIPPED
+from .support.memo import Memo
 from .tagging import joining
 from .tagging.assembly import make_tagger
-from .tagging.groups import Located, tag_sentences
-from .tagging.kernel.forms import Candidate
-from .tagging.lattices import CUT, JOIN
+from .tagging.forms import choices_of
 from .tagging.model import Model
+from .tagging.odds import Odds
 from .tagging.reading import FormReader
-from .tagging.tagger import Choice
 from .text.lines import in_pieces, paragraphs
 from .text.markup.formats import checked
-from .tokens.sentences import sentence_spans
-from .tokens.tokenizer import token_bounds
+from .text.sentences import sentence_bounds
+from .text.tokenizer import token_bounds
 
 if TYPE_CHECKING:
     from .tagging.methods.constraints import Constraints
 
-INPUTS = ("text", "lines", "tokens")
 _SPACED = re.compile(r"\S+")
+# The bits of a sentence's `stages`
+_LEMMAS, _HOMOGRAPHS, _EZAFE = 1, 2, 4
 
 
 class Engine:
     def __init__(self, analyzer: Analyzer, model: Model, load_lists: Callable[[], Lists]) -> None:
+        self.lock = RLock()
         self.load_lists = load_lists
-        self.analyzer = analyzer
-        self.grammar = analyzer._grammar
-        reader = FormReader(analyzer._reader)
-        self.tagger = make_tagger(
-            model, reader, joining.Joiner(reader, joining.load_weights(SHIPPED / joining.FILE_NAME))
-        )
+        parts = parts_of(analyzer)
+        self.grammar = parts.grammar
+        reader = FormReader(parts.reader)
+        joiner = joining.make_joiner(reader, Odds.load(SHIPPED / joining.FILE_NAME, joining.FORMAT))
+        self.tagger = make_tagger(model, reader, joiner)
         self.rules: Constraints | None = None
         self.tags = model.inventory.tags
-        self.described: dict[Candidate, tuple[Analysis, tuple[Word, ...]]] = {}  # see results
+        self.describer = Describer(parts.describer, self.tags)
         self.rewriters: dict[Steps, Rewriter] = {}
+        self.is_abbreviation = Memo(self._is_abbreviation, 5000).__getitem__
+        self.is_verb = Memo(self._is_verb, 5000).__getitem__
+
+    @cached_property
+    def lists(self) -> Lists:
+        return self.load_lists()
 
     @cached_property
     def decider(self) -> Decider:
-        return Decider(self.load_lists())
+        return Decider(self.lists)
 
     @cached_property
     def ezafe(self) -> ezafes.Ezafe:
-        return ezafes.Ezafe(self.grammar, ezafes.load_weights(SHIPPED / ezafes.FILE_NAME))
+        return ezafes.Ezafe(self.grammar, Odds.load(SHIPPED / ezafes.FILE_NAME, ezafes.FORMAT))
 
     def constrain(self, rules: "Constraints | None") -> None:
         """From now on, prune each sentence by these rules."""
@@ -65,60 +71,70 @@ class Engine:
             self.rules = rules
             self.tagger = make_tagger(self.tagger.model, self.tagger.reader, self.tagger.joiner, rules)
 
-    def cohorts(self, sentence: list[Choice]) -> str:
+    def cohorts(self, sentence: Sentence) -> str:
         """The sentence's lattice as a Constraint Grammar stream."""
         from .tagging.methods.constraints import stream
 
-        return stream([choice.form for choice in sentence], self.tags, self.rules)
+        return stream([choice.form for choice in choices_of(sentence)], self.tags, self.rules)
 
     def blocks(self, lines: Iterable[str], input_kind: str) -> Iterable[str]:
         """Pieces of the input that can be tagged apart from each other."""
         return paragraphs(in_pieces(lines)) if input_kind == "text" else in_pieces(lines)
 
-    def sentences(self, block: str, input_kind: str) -> Iterator[list[Choice]]:
-        return (sentence for _, sentence in self.tagged([block], input_kind))
+    def bounds(self, block: str, input_kind: str) -> list[list[int]]:
+        """Those of the tokens of each sentence of a block."""
+        if input_kind == "text":
+            return sentence_bounds(block, self.is_abbreviation, self.is_verb)
+        if input_kind == "lines":
+            return [bounds] if (bounds := token_bounds(block)) else []
+        return [bounds] if (bounds := [end for match in _SPACED.finditer(block) for end in match.span()]) else []
 
-    def tagged(
-        self, blocks: Sequence[str], input_kind: str, shares: bool = False
-    ) -> Iterator[tuple[int, list[Choice]]]:
-        """Each sentence, with the number of its block."""
-        regroup = 0 if input_kind == "tokens" else JOIN | CUT
-        located = self._located(blocks, input_kind)
-        return tag_sentences(self.tagger, blocks, located, regroup, shares, self.decider.ways, self._mark)
+    def sentences(self, block: str, input_kind: str) -> list[Sentence]:
+        regroups = input_kind != "tokens"
+        return [self.tagger.tag(block, bounds, regroups, regroups) for bounds in self.bounds(block, input_kind)]
+
+    def tagged(self, block: str, offset: int, input_kind: str, shares: bool = False) -> list[Tagged]:
+        """`offset` is the block's place in its document."""
+        regroups, found = input_kind != "tokens", []
+        for bounds in self.bounds(block, input_kind):
+            sentence = self.tagger.tag(block, bounds, regroups, regroups, shares)
+            found.append(
+                Tagged(self, sentence, offset, partial(self.tagger.tag, block, bounds, regroups, regroups, True))
+            )
+        return found
+
+    def settle(self, sentence: Sentence, for_lemmas: bool = False) -> None:
+        """Decide the homographs, which may change a reading. With `for_lemmas`, only those that may change a lemma."""
+        if sentence.stages & (_LEMMAS if for_lemmas else _HOMOGRAPHS):
+            return
+        sentence.stages |= _LEMMAS if for_lemmas else _LEMMAS | _HOMOGRAPHS
+        self.decider.mark(sentence, for_lemmas)
+        if self.rules is not None:
+            self.rules.uphold(sentence, self.tags)
+
+    def mark(self, sentence: Sentence) -> None:
+        """Decide the homographs and the ezafe."""
+        if not sentence.stages & _EZAFE:
+            self.settle(sentence)
+            self.ezafe.mark(sentence)
+            sentence.stages |= _EZAFE
 
     def rewritten(self, texts: Iterable[str], steps: Steps, markup: str) -> Iterator[str]:
-        return documents.rewritten(texts, checked(markup), partial(self._edits_of_lines, steps))
+        return documents.rewritten(texts, checked(markup), self._line_editor(steps))
 
     def edits(self, texts: Iterable[str], steps: Steps, markup: str) -> Iterator[list[Edit]]:
-        return documents.edits_of(texts, checked(markup), partial(self._edits_of_lines, steps))
+        return documents.edits_of(texts, checked(markup), self._line_editor(steps))
 
-    def _edits_of_lines(self, steps: Steps, lines: Sequence[str]) -> Iterator[list[Edit]]:
+    def _line_editor(self, steps: Steps) -> Callable[[str], list[Edit]]:
         if steps not in self.rewriters:
             self.rewriters[steps] = Rewriter(self.grammar, steps, self.ezafe if steps.ezafe else None)
-        rewriter, regroup = self.rewriters[steps], JOIN * steps.half_spaces | CUT * steps.split
+        rewriter = self.rewriters[steps]
 
-        def one_pass(texts: Sequence[str]) -> Iterator[list[Edit]]:
-            located = enumerate(map(token_bounds, texts))
-            for number, choices in tag_sentences(self.tagger, texts, located, regroup, False):
-                yield rewriter.edits(texts[number], choices)
+        def one_pass(line: str) -> list[Edit]:
+            bounds = token_bounds(line)
+            return rewriter.edits(self.tagger.tag(line, bounds, steps.half_spaces, steps.split)) if bounds else []
 
-        for line, edits in zip(lines, one_pass(lines), strict=True):
-            yield settle(line, lambda text: next(one_pass([text])), edits) if edits else edits
-
-    def _located(self, blocks: Sequence[str], input_kind: str) -> Iterator[Located]:
-        for number, block in enumerate(blocks):
-            if input_kind == "text":
-                for spans in sentence_spans(block, self._is_abbreviation, self._is_verb):
-                    yield number, list(chain.from_iterable(spans))
-            elif bounds := token_bounds(block) if input_kind == "lines" else _spaced_bounds(block):
-                yield number, bounds
-
-    def _mark(self, sentence: list[Choice]) -> None:
-        if self.rules is None:
-            self.decider.mark(sentence)
-        else:
-            self.rules.uphold(sentence, self.tags, self.decider.mark)
-        self.ezafe.mark(sentence)
+        return lambda line: settle(line, one_pass, edits) if (edits := one_pass(line)) else edits
 
     def _is_abbreviation(self, token: str) -> bool:
         readings = self.tagger.form(token).readings if 0 < len(token) < 12 else []
@@ -127,7 +143,3 @@ class Engine:
     def _is_verb(self, token: str) -> bool:
         signature = self.tagger.form(token or ".").readings[0].signature
         return (signature.upos, *signature.after)[-1] in ("VERB", "AUX")
-
-
-def _spaced_bounds(line: str) -> list[int]:
-    return [bound for match in _SPACED.finditer(line) for bound in match.span()]

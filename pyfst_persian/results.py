@@ -1,65 +1,153 @@
-"""From the tagger's choices to the objects of a Document."""
+"""From the kernel's numbers to the fields of tokens, each made when it is first asked for."""
 
-from .document import Homograph, Sentence, Token, Word
-from .engine import Engine
-from .homographs.options import with_marks
+from collections.abc import Callable
+from operator import itemgetter
+from threading import RLock
+from typing import Any, Protocol
+
+from . import document
+from .document import Homograph, Word, tokens_of
+from .kernel import layout
+from .kernel.words import Sentence, Words
+from .morphology import describing
 from .morphology.analysis import Analysis
-from .tagging.kernel.forms import Candidate, Form
-from .tagging.kernel.signatures import UPOS
-from .tagging.tagger import Choice
+from .speech.deciding import Decider
+from .speech.options import with_marks
+from .tagging.forms import Candidate, Reading
+from .tagging.signatures import UPOS
 from .tagging.words import converted, lemma_as, pieces_of
-
-CACHE_SIZE = 20000
-
-
-def sentence(engine: Engine, block: str, offset: int, choices: list[Choice]) -> Sentence:
-    """`offset` is the place of `block` in the whole text."""
-    start, end = choices[0].start, choices[-1].end
-    return Sentence(block[start:end], offset + start, offset + end, tuple(_token(engine, c, offset) for c in choices))
+from .text.shapes import trim
 
 
-def _token(engine: Engine, choice: Choice, offset: int) -> Token:
-    form, chosen = choice.form, choice.candidate
-    analysis, words = _described(engine, form, chosen)
-    weighed = sorted(zip(form.candidates, choice.shares, strict=True), key=lambda pair: -pair[1])
-    # A homograph's evidence may have chosen a reading that the tagger did not weigh.
-    decision = choice.homograph
-    confidence = next((share for candidate, share in weighed if candidate is chosen), None)
-    return Token(
-        text=form.text,
-        start=offset + choice.start,
-        end=offset + choice.end,
-        analysis=analysis,
-        tag=analysis.upos if engine.tags[chosen.tag] in UPOS else engine.tags[chosen.tag],
-        confidence=decision.confidence if confidence is None else min(confidence, 1.0),
-        alternatives=tuple((_described(engine, form, c)[0], share) for c, share in weighed if c is not chosen),
-        words=words,
-        ezafe=choice.ezafe,
-        homograph=homograph(choice),
-    )
+class Describer:
+    """Each method takes a table and the number of a candidate, so that the table can keep what it returns."""
 
+    def __init__(self, of_paths: describing.Describer, tags: list[str]) -> None:
+        self.of_paths = of_paths
+        self.tags = tags
 
-def homograph(choice: Choice) -> Homograph | None:
-    if (decision := choice.homograph) is None:
-        return None
-    vowelled = with_marks(choice.form.text, decision.option)
-    return Homograph(decision.pron, vowelled, decision.option.gloss, decision.confidence, decision.evidence)
+    def lemma(self, words: Words, number: int) -> str:
+        row, reading, _, _, _, tag_class = words.candidate(number)
+        signature, lemma, morphemes, _, _, _ = words.reading(reading)
+        if not morphemes:
+            return trim(words.texts[row])
+        if "#" in signature.tail or "#" in signature.lead:
+            return self.analysis(words, number).lemma
+        if tag_class == signature.traits[layout.CLASS]:
+            return lemma
+        return lemma_as(Reading(words, reading), UPOS[tag_class - 1])
 
+    def upos(self, words: Words, number: int) -> str:
+        return Candidate(words, number).upos
 
-def _described(engine: Engine, form: Form, candidate: Candidate) -> tuple[Analysis, tuple[Word, ...]]:
-    if candidate not in engine.described:
-        if len(engine.described) == CACHE_SIZE:
-            engine.described.clear()
-        reading, describer = candidate.reading, engine.analyzer._describer
-        meaning, upos = reading.signature.meaning, candidate.upos
-        if reading.path is None:
-            analysis = describer.non_word(form.text, meaning.tags[0].name)
-        else:
-            analysis = describer.analysis(form.text, reading.path)
+    def tag(self, words: Words, number: int) -> str:
+        name = self.tags[words.candidate(number)[2]]
+        return self.upos(words, number) if name in UPOS else name
+
+    def analysis(self, words: Words, number: int) -> Analysis:
+        candidate = Candidate(words, number)
+        reading, text, upos = candidate.reading, words.texts[candidate.row], candidate.upos
+        meaning, path = reading.signature.meaning, reading.path
+        analysis = self.of_paths.analysis(text, path) if path else self.of_paths.non_word(text, meaning.tags[0].name)
         # Nobody has seen this analysis yet, so it may still be changed.
         vars(analysis).update(upos=upos, feats=converted(analysis.feats, meaning, upos))
         if (lemma := lemma_as(reading, upos)) != reading.lemma:
             vars(analysis).update(lemma=lemma)
-        pieces = pieces_of(form, candidate, engine.grammar.tagset)
-        engine.described[candidate] = analysis, tuple(Word(form.text[p[0] : p[1]], p[2], p[3], p[4]) for p in pieces)
-    return engine.described[candidate]
+        return analysis
+
+    def words(self, words: Words, number: int) -> tuple[Word, ...]:
+        candidate = Candidate(words, number)
+        text = words.texts[candidate.row]
+        pieces = pieces_of(text, candidate, self.of_paths.grammar.tagset)
+        return tuple([Word(text[start:end], lemma, upos, feats) for start, end, lemma, upos, feats, _ in pieces])
+
+
+class Stages(Protocol):
+    """What a tagged sentence needs of the engine that made it."""
+
+    lock: RLock
+    describer: Describer
+
+    @property
+    def decider(self) -> Decider: ...
+
+    def settle(self, sentence: Sentence, for_lemmas: bool = False) -> None: ...
+
+    def mark(self, sentence: Sentence) -> None: ...
+
+
+class Tagged:
+    """The source of a sentence's tokens. `again` tags it once more, with the probabilities."""
+
+    __slots__ = ("_homographs", "_lemmas", "again", "offset", "sentence", "stages")
+
+    def __init__(self, stages: Stages, sentence: Sentence, offset: int, again: Callable[[], Sentence]) -> None:
+        self.stages = stages
+        self.sentence = sentence
+        self.offset = offset  # of the sentence's text in the document
+        self.again = again
+        self._lemmas: list[str] | None = None
+        self._homographs: dict[int, Homograph] | None = None
+
+    def public(self) -> document.Sentence:
+        sentence, offset = self.sentence, self.offset
+        start, end = sentence.get(0, layout.START), sentence.get(len(sentence) - 1, layout.END)
+        return document.Sentence(sentence.text[start:end], offset + start, offset + end, tokens_of(self, len(sentence)))
+
+    def lemma(self, place: int) -> str:
+        if self._lemmas is None:
+            with self.stages.lock:
+                self.stages.settle(self.sentence, True)
+                self._lemmas = self.sentence.cached(self.stages.describer.lemma, layout.CHOSEN)
+        return self._lemmas[place]
+
+    def field(self, name: str, place: int) -> Any:
+        sentence = self.sentence
+        if name == "text":
+            return sentence.words.texts[sentence.get(place, layout.ROW)]
+        if name in ("start", "end"):
+            return self.offset + sentence.get(place, layout.START if name == "start" else layout.END)
+        with self.stages.lock:
+            self.stages.settle(sentence)
+            describer, words = self.stages.describer, sentence.words
+            if name == "ezafe":
+                return bool(self.marked().get(place, layout.FLAG))
+            if name == "homograph":
+                return self.homographs().get(place)
+            if name == "confidence":
+                return self.weighed(place)[0]
+            if name == "alternatives":
+                return tuple([(words.cached(describer.analysis, other), p) for other, p in self.weighed(place)[1]])
+            return words.cached(getattr(describer, name), sentence.get(place, layout.CHOSEN))
+
+    def marked(self) -> Sentence:
+        self.stages.mark(self.sentence)
+        return self.sentence
+
+    def homographs(self) -> dict[int, Homograph]:
+        if self._homographs is None:
+            self._homographs = homographs_of(self.stages.decider, self.sentence)
+        return self._homographs
+
+    def weighed(self, place: int) -> tuple[float, list[tuple[int, float]]]:
+        """The probability of the chosen candidate, and the others with theirs, likeliest first."""
+        sentence = self.sentence
+        if sentence.shares is None:
+            sentence.shares = self.again().shares
+            assert sentence.shares is not None
+        first = sentence.words.word(sentence.get(place, layout.ROW), layout.FIRST_CANDIDATE)
+        others = list(enumerate(sentence.shares[place], first))
+        chosen = sentence.get(place, layout.CHOSEN) - first
+        # A homograph's evidence may have chosen a reading that the tagger did not weigh.
+        own = others.pop(chosen)[1] if 0 <= chosen < len(others) else self.homographs()[place].confidence
+        others.sort(key=itemgetter(1), reverse=True)
+        return min(own, 1.0), others
+
+
+def homographs_of(decider: Decider, sentence: Sentence) -> dict[int, Homograph]:
+    """By their places, in a sentence that the decider has marked."""
+    texts = sentence.texts()
+    return {
+        place: Homograph(d.option.pron, with_marks(texts[place], d.option), d.option.gloss, d.confidence, d.evidence)
+        for place, d in decider.decisions(sentence).items()
+    }

@@ -10,14 +10,15 @@ from unittest import mock
 
 import pytest
 
+from pyfst_persian.pipeline import engine_of
 import pyfst_persian as fa
 from pyfst_persian import datafile
 from pyfst_persian.checking.checker import Checker
 from pyfst_persian.checking.context import Context
-from pyfst_persian.datafile import SHIPPED
-from pyfst_persian.homographs import ezafe
+from pyfst_persian.storage.container import SHIPPED
+from pyfst_persian.speech import ezafe
 from pyfst_persian.language_models.compact import CompactModel
-from pyfst_persian.morphology.kernel import COMPILED
+from pyfst_persian.kernel import COMPILED
 from pyfst_persian.tagging import joining
 
 TEXT = "نمی دونم کتابامون کجاس. آن مرد ازخانه بزرگ ما 12 گل گزاشت و ژپلنگسک را خیییلی دید!"
@@ -28,7 +29,7 @@ SOUND = fa.Pipeline()
 def parse_with(module, path):
     """An absolute path takes the place of the shipped folder that it is joined to."""
     pipeline = fa.Pipeline()
-    vars(pipeline).update(_model=SOUND._model, _lists=SOUND._lists)
+    vars(pipeline).update(_model=engine_of(SOUND).tagger.model, _lists=engine_of(SOUND).lists)
     with mock.patch.object(module, "FILE_NAME", path):
         pipeline.parse(TEXT)
 
@@ -38,7 +39,7 @@ USES = {
     "tagger.model": lambda path: fa.Pipeline(model=path).parse(TEXT),
     "spacing.model": lambda path: parse_with(joining, path),
     "ezafe.model": lambda path: parse_with(ezafe, path),
-    "words.model": lambda path: Checker(SOUND._engine, Context(CompactModel(path))).check(TEXT),
+    "words.model": lambda path: Checker(engine_of(SOUND), Context(CompactModel(path))).check(TEXT),
 }
 
 

@@ -7,7 +7,8 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from pyfst_persian import Analyzer
-from pyfst_persian.tagging.assembly import make_tagger, tag_tokens
+from pyfst_persian.morphology.analyzer import parts_of
+from pyfst_persian.tagging.assembly import make_tagger
 from pyfst_persian.tagging.methods.unsupervised import ALGORITHMS, train_unsupervised
 from pyfst_persian.tagging.model import Model
 from pyfst_persian.tagging.reading import FormReader
@@ -58,14 +59,14 @@ def speed(model: Model, test: Sequence[Sentence], reader: FormReader) -> float:
     """Tokens in a second of processor time, for a new tagger that has to analyse each word once."""
     tagger, start = make_tagger(model, reader, None), time.process_time()
     for sentence in test:
-        tag_tokens(tagger, [token.form for token in sentence])
+        tagger.tag_tokens([token.form for token in sentence])
     return sum(map(len, test)) / max(time.process_time() - start, 1e-6)
 
 
 def table(
     corpora: Sequence[Sequence[Sentence]], test: Sequence[Sentence], names: Sequence[str], levels: Sequence[str]
 ) -> Iterator[str]:
-    reader = FormReader(Analyzer()._reader)
+    reader = FormReader(parts_of(Analyzer()).reader)
     yield f"| {' | '.join(COLUMNS)} |"
     yield "|---|---|" + "--:|" * (len(COLUMNS) - 3) + "---|"
     for name in names:

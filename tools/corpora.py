@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from pyfst_persian.text.reading import read_lines
-from pyfst_persian.tokens.shapes import PATTERNS
-from pyfst_persian.tokens.tokenizer import tokenize
+from pyfst_persian.text.shapes import PATTERNS
+from pyfst_persian.text.tokenizer import tokenize
 
 _WORD = re.compile(PATTERNS["Word"])
 _MARKS = dict.fromkeys([0x640, 0x670, *range(0x64C, 0x653)])

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 
-from pyfst_persian.homographs.ezafe import FORMAT, KASRA, MAYBE, Ezafe
-from pyfst_persian.tagging.assembly import tag_tokens
-from pyfst_persian.tagging.kernel.rows import Rows, pack_rows
+from pyfst_persian.kernel import layout
+from pyfst_persian.speech.ezafe import FORMAT, KASRA, Ezafe
+from pyfst_persian.tagging.model import new_sheet
+from pyfst_persian.tagging.odds import Odds, packed
 from pyfst_persian.tagging.tagger import Tagger
+from pyfst_persian.tagging.templates import Templates
 from pyfst_persian.tagging.training.corpus import Sentence
-from pyfst_persian.tagging.training.spacing import Case, fit_logistic
+from pyfst_persian.tagging.training.lessons import Lessons, Settings, fit_odds
 
 from .vowelled import VOWEL_MARKS
 
@@ -72,17 +74,21 @@ def from_trees(sentences: Iterable[Sentence]) -> Iterator[Labelled]:
 
 def train_ezafe(labelled: Iterable[Labelled], tagger: Tagger) -> bytes:
     """A feature asks whether the token before has the ezafe. Where no label says, a first model's guess does."""
-    sentences = [(tag_tokens(tagger, tokens), labels) for tokens, labels in labelled if tokens]
+    sentences = [(tagger.tag_tokens(tokens)[0].sentence, labels) for tokens, labels in labelled if tokens]
+    templates, sheet = Templates.shipped("ezafe"), new_sheet()
     weights: dict[int, dict[int, int]] = {}
     for epochs in (2, 5):
-        ezafe = Ezafe(tagger.reader.reader.grammar, Rows(pack_rows("weights", weights), "weights", 1))
-        cases: list[Case] = []
+        ezafe, cases = Ezafe(tagger.reader.reader.grammar, Odds.of(templates, weights)), Lessons()
         for sentence, labels in sentences:
             ezafe.mark(sentence)
-            for place, label in enumerate(labels):
-                if label is not None and ezafe.status_at(sentence, place) == MAYBE:
-                    # An indefinite has no ezafe, but the tagger may have misread it, so it is left to the model.
-                    cases.append((ezafe.keys_at(sentence, place), label))
-                    sentence[place].ezafe = label if not weights else sentence[place].ezafe
-        weights = fit_logistic(cases, epochs, rate=0.1, least=11)
-    return FORMAT.pack({}, pack_rows("weights", weights))
+            sheet.show(sentence)
+            # An indefinite has no ezafe, but the tagger may have misread it, so it is left to the model.
+            asked = [(place, label) for place, label in enumerate(labels) if label is not None]
+            asked = [(place, label) for place, label in asked if ezafe.gate.keys_at(sheet, place) == [0, 1]]
+            for place, label in asked if not weights else ():
+                sentence.set(place, layout.FLAG, label)
+            sheet.show(sentence)
+            for place, label in asked:
+                cases.add_case(ezafe.scorer.keys_at(sheet, place), label)
+        weights = fit_odds(cases, Settings(soft=True, rate=0.15, epochs=epochs, least_weight=10))
+    return packed(FORMAT, templates, weights)

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from pyfst_persian.errors import Error
-from pyfst_persian.homographs.lists import PRON, Cue, Entry, Lists, Sense, number_at
 from pyfst_persian.morphology.readings import without_gaps
+from pyfst_persian.speech.lists import PRON, Cue, Entry, Lists, Sense, number_at
 from pyfst_persian.text.reading import numbered_lines
 from pyfst_persian.text.tables import read_table
 

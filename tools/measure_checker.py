@@ -13,9 +13,10 @@ from pyfst_persian.checking.checker import Checker
 from pyfst_persian.checking.context import Context
 from pyfst_persian.language_models.model import UNKNOWN, BackoffModel
 from pyfst_persian.language_models.units import is_word
+from pyfst_persian.pipeline import engine_of
 from pyfst_persian.text.reading import read_lines
-from pyfst_persian.tokens.sentences import sentence_spans
-from pyfst_persian.tokens.tokenizer import token_spans, tokenize
+from pyfst_persian.text.sentences import sentence_spans
+from pyfst_persian.text.tokenizer import token_spans, tokenize
 
 Pair = tuple[str, str]  # a wrong sentence and the right one
 HELD_OUT = 60  # one sentence in so many
@@ -105,7 +106,7 @@ def main() -> None:
     parser.add_argument("corpora", type=Path, help="the folder with treebanks/, raw/ and spelling/")
     parser.add_argument("--tune", nargs="+", type=float, metavar="THRESHOLD")
     options = parser.parse_args()
-    engine = Pipeline()._engine
+    engine = engine_of(Pipeline())
     checker = Checker(engine, Context.load())
     held_out = list(sentences(options.corpora, held_out=True))
     if options.tune:

@@ -4,7 +4,8 @@ import argparse
 from pathlib import Path
 
 from pyfst_persian import Pipeline
-from pyfst_persian.homographs.evaluation import METHODS, Report
+from pyfst_persian.pipeline import engine_of
+from pyfst_persian.speech.evaluation import METHODS, Report
 from pyfst_persian.text.reading import read_lines
 
 from .vowelled import vowelled_cases
@@ -13,8 +14,8 @@ from .vowelled import vowelled_cases
 def measure(vowelled: Path) -> Report:
     """A token counts if its word is listed and its marks fit exactly one reading."""
     pipeline, report = Pipeline(), Report()
-    cases = list(vowelled_cases(read_lines(vowelled), pipeline._engine.tagger, pipeline._lists))
-    report.add(pipeline._lists, cases)
+    cases = list(vowelled_cases(read_lines(vowelled), engine_of(pipeline).tagger, engine_of(pipeline).lists))
+    report.add(engine_of(pipeline).lists, cases)
     return report
 
 

@@ -11,17 +11,19 @@ from pyfst_persian import Analyzer, Pipeline
 from pyfst_persian.checking.context import train_compact
 from pyfst_persian.compiler.sources import Sources
 from pyfst_persian.compiler.stems import read_stems
-from pyfst_persian.datafile import SHIPPED, replacing
-from pyfst_persian.homographs import lists, training
-from pyfst_persian.homographs.ezafe import FILE_NAME as EZAFE_FILE
 from pyfst_persian.language_models import compact
+from pyfst_persian.morphology.analyzer import parts_of
+from pyfst_persian.pipeline import engine_of
+from pyfst_persian.speech import lists, training
+from pyfst_persian.speech.ezafe import FILE_NAME as EZAFE_FILE
+from pyfst_persian.storage.container import SHIPPED, replacing
 from pyfst_persian.tagging import joining, model
 from pyfst_persian.tagging.reading import FormReader
 from pyfst_persian.tagging.training import methods
 from pyfst_persian.tagging.training.corpus import read_corpus
 from pyfst_persian.tagging.training.spacing import train_spacing
 from pyfst_persian.text.reading import read_lines
-from pyfst_persian.tokens.tokenizer import tokenize
+from pyfst_persian.text.tokenizer import tokenize
 
 from . import ezafe_training
 from .homograph_sources import read_sources
@@ -37,7 +39,7 @@ TREEBANKS = ("seraji-train.upos.tsv", "perdt-train.conllu", "iperudt-train.conll
 
 def tagger(corpora: Path) -> bytes:
     treebanks = [read_corpus(corpora / "treebanks" / name) for name in TREEBANKS]
-    reader = FormReader(Analyzer()._reader)
+    reader = FormReader(parts_of(Analyzer()).reader)
     raw = [line for name in RAW_TEXTS for line in read_lines(corpora / "raw" / name)]
     profiles = word_profiles(raw, treebanks, reader)
     return methods.train(treebanks, "perceptron", reader, profiles=profiles).to_bytes()
@@ -47,7 +49,7 @@ def spacing(corpora: Path) -> bytes:
     lines = [line.strip() for line in read_lines(corpora / "raw" / "perdt-train.txt")]
     stems = [stem for path in sorted(ROOT.glob("lexicon/*.tsv")) for stem in read_stems(path, Sources(ROOT))]
     compounds = [stem.form for stem in stems if "\u200c" in stem.form and stem.frequency >= 3]
-    return train_spacing(lines, FormReader(Analyzer()._reader), compounds)
+    return train_spacing(lines, FormReader(parts_of(Analyzer()).reader), compounds)
 
 
 def ezafe(corpora: Path) -> bytes:
@@ -57,11 +59,11 @@ def ezafe(corpora: Path) -> bytes:
     labelled = chain(
         ezafe_training.from_vowelled(vowelled), ezafe_training.from_hamzas(raw), ezafe_training.from_trees(trees)
     )
-    return ezafe_training.train_ezafe(labelled, Pipeline()._engine.tagger)
+    return ezafe_training.train_ezafe(labelled, engine_of(Pipeline()).tagger)
 
 
 def homographs(corpora: Path) -> bytes:
-    tagger = Pipeline()._engine.tagger
+    tagger = engine_of(Pipeline()).tagger
     closed = ("prepositions", "conjunctions", "particles", "pronouns", "determiners")
     stems = [stem for name in closed for stem in read_stems(ROOT / f"lexicon/{name}.tsv", Sources(ROOT))]
     found = read_sources({stem.form for stem in stems if stem.frequency >= 6})

@@ -11,13 +11,13 @@ from functools import cache
 from itertools import pairwise
 from pathlib import Path
 
-from pyfst_persian.datafile import SHIPPED
+from pyfst_persian.kernel.layout import COST_UNIT, NEVER
 from pyfst_persian.morphology.grammar import Grammar, load
-from pyfst_persian.morphology.kernel.symbols import COST_UNIT, NEVER
 from pyfst_persian.morphology.reader import Reader
 from pyfst_persian.morphology.variants import Choice
+from pyfst_persian.storage.container import SHIPPED
 from pyfst_persian.text.reading import read_lines
-from pyfst_persian.tokens.tokenizer import tokenize
+from pyfst_persian.text.tokenizer import tokenize
 
 from .corpora import plain
 

@@ -3,11 +3,10 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from pyfst_persian.homographs.deciding import Decider
-from pyfst_persian.homographs.lists import Lists
-from pyfst_persian.homographs.options import obeys
-from pyfst_persian.homographs.training import Case
-from pyfst_persian.tagging.assembly import tag_tokens
+from pyfst_persian.speech.deciding import Decider
+from pyfst_persian.speech.lists import Lists
+from pyfst_persian.speech.options import obeys
+from pyfst_persian.speech.training import Case
 from pyfst_persian.tagging.tagger import Tagger
 
 VOWEL_MARKS = re.compile("[\u064e-\u0652]")
@@ -20,9 +19,9 @@ def vowelled_cases(lines: Iterable[str], tagger: Tagger, lists: Lists) -> Iterat
     decider = Decider(lists)
     for line in lines:
         words = _LONG_VOWEL.sub("", line).split()
-        sentence = tag_tokens(tagger, [VOWEL_MARKS.sub("", word) or word for word in words])
+        sentence = tagger.tag_tokens([VOWEL_MARKS.sub("", word) or word for word in words])
         for place, (word, choice) in enumerate(zip(words, sentence, strict=True)):
-            ways = decider.ways(choice.form)
+            ways = decider.ways(choice.form.words, choice.form.row)
             if ways is not None and ways.is_listed and word.rstrip("\u0650\u0652") != choice.form.text:
                 fitting = [option for option in ways.options if obeys(word, option)]
                 if len(fitting) == 1 and fitting[0].is_listed:

@@ -2,17 +2,19 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pyfst_persian.memo import Memo
+from pyfst_persian.kernel import layout
+from pyfst_persian.support.memo import Memo
+from pyfst_persian.tagging.forms import Form
 from pyfst_persian.tagging.inventory import CLUSTERS_IN_GROUP, GROUPS
-from pyfst_persian.tagging.kernel.forms import Form
-from pyfst_persian.tagging.reading import FormReader
+from pyfst_persian.tagging.reading import FormReader, Vocabulary
 from pyfst_persian.tagging.training.corpus import Sentence
 from pyfst_persian.tagging.training.examples import Profiles
-from pyfst_persian.tokens.tokenizer import tokenize
+from pyfst_persian.text.tokenizer import tokenize
 
 Matrix = NDArray[np.float32]
 LEAST_COUNT = 3
@@ -22,10 +24,20 @@ CLASSES = ("NOUN", "ADJ", "ADV", "VERB")  # and one for all the rest
 ADJECTIVE_STEPS = (-4, -3, -2, -1, 0, 1, 2)  # in the log odds of an adjective against a noun
 
 
+class Keys(NamedTuple):
+    word: int
+    lemma: int
+    sort: int
+
+    @classmethod
+    def of(cls, form: Form) -> "Keys":
+        return cls(form.word, form.key(layout.LEMMA), form.readings[0].signature.class_key)
+
+
 def word_profiles(lines: Iterable[str], treebanks: Sequence[Sequence[Sentence]], reader: FormReader) -> Profiles:
-    forms = Memo(reader.read, 10**7)
-    edge = Form("", "", [])
-    text = [form for line in lines for form in (*[forms[token] for token in tokenize(line)], edge)]
+    forms = Vocabulary(reader)
+    keys = Memo(lambda token: Keys.of(forms[token]), 10**7)
+    text = [word for line in lines for word in (*[keys[token] for token in tokenize(line)], Keys(0, 0, 0))]
     frequency = Counter(form.word for form in text)
     index = {word: row for row, (word, count) in enumerate(frequency.most_common()) if count >= LEAST_COUNT}
     vectors = _vectors(_context_counts(text, index))
@@ -40,9 +52,9 @@ def word_profiles(lines: Iterable[str], treebanks: Sequence[Sequence[Sentence]],
     return {word: {clusters[row]: usages[row]} for word, row in index.items()}
 
 
-def _context_counts(text: Sequence[Form], index: dict[int, int]) -> Matrix:
+def _context_counts(text: Sequence[Keys], index: dict[int, int]) -> Matrix:
     """A row for each word, and a column for each of the commonest contexts."""
-    word, lemma, best = np.array([(form.word, form.lemma, form.best) for form in text]).T
+    word, lemma, best = np.array(text).T
     rows = np.array([index.get(form.word, -1) for form in text])
     contexts = [np.roll(word, 1), np.roll(lemma, -1), *[np.roll(best, shift) for shift in (1, -1, 2, -2)]]
     # The inflections of a word are contexts of it too.

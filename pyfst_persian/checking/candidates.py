@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from ..memo import Memo
+from ..kernel.search import Path
 from ..morphology.grammar import Grammar
-from ..morphology.kernel.search import Path
 from ..morphology.reader import Reader
 from ..morphology.readings import words_of, written
 from ..morphology.variants import Choice
+from ..support.memo import Memo
 from .context import Context
 
 OTHER_SLIP = 9.0  # one that no transducer knows, such as a key far from the right one

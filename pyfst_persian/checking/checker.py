@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from ..engine import Engine
+from ..kernel import layout
+from ..kernel.words import Sentence
 from ..language_models.model import UNKNOWN, Gram
 from ..language_models.units import is_word
-from ..memo import Memo
-from ..tagging.tagger import Choice
+from ..support.memo import Memo
 from ..text.lines import lines_of
 from ..text.markup.formats import prose_of
-from ..tokens.tokenizer import token_spans
+from ..text.tokenizer import token_spans
 from .candidates import LEAST_SLIP, OTHER_SLIP, Candidates, Word
 from .context import Context, Filler
 
@@ -48,18 +49,21 @@ class Checker:
         """The findings in the prose, in order, with offsets into `text`."""
         prose, offset, findings = prose_of(text, markup), 0, []
         for block in self.engine.blocks(lines_of(prose.text), "text"):
-            for choices in self.engine.sentences(block, "text"):
-                for finding in self._sentence(block, choices, offset):
+            for tagged in self.engine.sentences(block, "text"):
+                for finding in self._sentence(block, tagged, offset):
                     start, end = prose.span(finding.start, finding.end)
                     findings.append(replace(finding, start=start, end=end, word=text[start:end]))
             offset += len(block)
         return findings
 
-    def _sentence(self, block: str, choices: list[Choice], offset: int) -> Iterator[Finding]:
+    def _sentence(self, block: str, tagged: Sentence, offset: int) -> Iterator[Finding]:
         # The tagger cuts words that were run together, but here they count as typed.
-        first = choices[0].start
-        spans = [(first + start, first + end) for start, end in token_spans(block[first : choices[-1].end])]
-        joined = [range(choice.start, choice.end) for choice in choices if len(choice.form.text.split()) > 1]
+        starts, ends = tagged.column(layout.START), tagged.column(layout.END)
+        first = starts[0]
+        spans = [(first + start, first + end) for start, end in token_spans(block[first : ends[-1]])]
+        joined = [
+            range(start, end) for start, end in zip(starts, ends, strict=True) if len(block[start:end].split()) > 1
+        ]
         sentence = self.context.sentence(self.context.key(block[start:end]) for start, end in spans)
         found: dict[int, tuple[float, Finding]] = {}
         for place, (start, end) in enumerate(spans, 1):

@@ -8,13 +8,13 @@ from functools import cached_property
 from os import PathLike
 from pathlib import Path
 
-from ..datafile import SHIPPED
 from ..language_models import compact, smoothing
 from ..language_models.arpa import read_arpa
 from ..language_models.model import END, START, UNKNOWN, Gram, LanguageModel
 from ..language_models.units import Units, is_word
-from ..memo import Memo
 from ..morphology.readings import without_gaps
+from ..storage.container import SHIPPED
+from ..support.memo import Memo
 
 MIN_COUNT = 2
 MOST_BIGRAMS = 420_000

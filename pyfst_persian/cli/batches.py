@@ -105,7 +105,7 @@ class Work:
         with ExitStack() as stack:
             sink = _Sink(self, stack.enter_context(binary_output(options)), self.numbered and plain)
             if options.jobs > 1:
-                from .workers import Workers
+                from ..support.workers import Workers
 
                 workers = stack.enter_context(closing(Workers(self, options.jobs, sink.deliver)))
                 sink.submit, sink.drain = workers.submit, workers.drain

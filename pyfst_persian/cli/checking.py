@@ -6,7 +6,7 @@ from dataclasses import asdict, replace
 
 from ..checking.checker import Checker
 from ..checking.context import Context
-from ..pipeline import Pipeline
+from ..pipeline import Pipeline, engine_of
 from ..text.records import to_json
 from .batches import Render, Work, add_batches, each_block
 from .blocks import Place, add_markup, locator
@@ -25,7 +25,7 @@ def check(parser: argparse.ArgumentParser) -> Runner:
 
 
 def _prepare(options: argparse.Namespace) -> Render:
-    checker = Checker(Pipeline(make_analyzer(options))._engine, Context.load(options.lm))
+    checker = Checker(engine_of(Pipeline(make_analyzer(options))), Context.load(options.lm))
 
     def render(block: str, place: Place) -> Iterator[str]:
         locate = locator(block, place)

@@ -4,12 +4,13 @@ import argparse
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..datafile import replacing
 from ..errors import Error
-from ..homographs import evaluation, training
-from ..pipeline import Pipeline
-from ..results import homograph
+from ..kernel import layout
+from ..pipeline import Pipeline, engine_of
+from ..results import homographs_of
 from ..rewriting.edits import Edit, apply
+from ..speech import evaluation, training
+from ..storage.container import replacing
 from ..text.records import to_json
 from .batches import Render, Work, add_batches, each_block
 from .blocks import Place
@@ -33,17 +34,20 @@ def _run(options: argparse.Namespace) -> None:
 
 
 def _prepare(options: argparse.Namespace) -> Render:
-    engine = make_pipeline(options)._engine
+    engine = engine_of(make_pipeline(options))
 
     def render(line: str, at: Place) -> Iterator[str]:
-        choices = [choice for sentence in engine.sentences(line, "text") for choice in sentence]
-        found = [(choice, said) for choice in choices if (said := homograph(choice))]
+        found = []
+        for sentence in engine.sentences(line, "text"):
+            engine.settle(sentence)
+            starts, ends = sentence.column(layout.START), sentence.column(layout.END)
+            found += [(starts[n], ends[n], said) for n, said in homographs_of(engine.decider, sentence).items()]
         if options.format == "text":
-            yield apply(line, [Edit(choice.start, choice.end, said.vowelled, "") for choice, said in found])
+            yield apply(line, [Edit(start, end, said.vowelled, "") for start, end, said in found])
             return
-        for choice, said in found:
-            column = at.column + choice.start + 1
-            place = {"file": at.name, "line": at.line, "column": column, "word": choice.form.text}
+        for start, end, said in found:
+            column = at.column + start + 1
+            place = {"file": at.name, "line": at.line, "column": column, "word": line[start:end]}
             row = (f"{at.name}:{at.line}:{column}", said.pron, f"{said.confidence:.2f}", said.vowelled)
             table = "\t".join([*row, said.gloss, said.evidence])
             yield (to_json(place | vars(said)) if options.format == "jsonl" else table) + "\n"
@@ -58,7 +62,7 @@ def add_training(parser: argparse.ArgumentParser) -> None:
 
 
 def _cases(options: argparse.Namespace, pipeline: Pipeline) -> list[training.Case]:
-    tagger, passed_over = pipeline._engine.tagger, list[str]()
+    tagger, passed_over = engine_of(pipeline).tagger, list[str]()
     cases = [
         case for file in options.files for case in training.read_cases(file, tagger, options.encoding, passed_over)
     ]
@@ -73,9 +77,9 @@ def _cases(options: argparse.Namespace, pipeline: Pipeline) -> list[training.Cas
 def train(options: argparse.Namespace) -> None:
     pipeline = make_pipeline(options)
     cases = _cases(options, pipeline)
-    training.learn(pipeline._lists, cases, "trained")
+    training.learn(engine_of(pipeline).lists, cases, "trained")
     with replacing(options.output) as file:
-        file.write(pipeline._lists.to_text().encode())
+        file.write(engine_of(pipeline).lists.to_text().encode())
     warn(f"wrote {options.output}: the lists, with what {len(cases):,} sentences add to them")
 
 
@@ -84,9 +88,9 @@ def evaluate(options: argparse.Namespace) -> None:
     cases = _cases(options, pipeline)
     if options.folds is None:
         report = evaluation.Report()
-        report.add(pipeline._lists, cases)
+        report.add(engine_of(pipeline).lists, cases)
     elif 2 <= options.folds <= len(cases):
-        report = evaluation.cross_validate(pipeline._lists, cases, options.folds)
+        report = evaluation.cross_validate(engine_of(pipeline).lists, cases, options.folds)
     else:
         raise Error(f"--folds must be from 2 to the number of sentences, {len(cases)}")
     figures = {method: report.accuracy(method) for method in evaluation.METHODS}

@@ -7,10 +7,10 @@ import webbrowser
 from contextlib import closing, suppress
 from pathlib import Path
 
-from ..datafile import SHIPPED
 from ..lab.bench import Bench
 from ..lab.server import Server
 from ..morphology.analyzer import Analyzer
+from ..storage.container import SHIPPED
 from .streams import Runner
 from .words import add_analyzer, make_analyzer
 

@@ -12,8 +12,8 @@ from typing import NoReturn
 
 from .. import __version__
 from ..errors import Error
-from ..morphology.kernel import COMPILED
-from ..tracking import tracker
+from ..kernel import COMPILED
+from ..support.tracking import tracker
 from .piped_options import with_copies
 from .progress import with_bar
 from .streams import warn

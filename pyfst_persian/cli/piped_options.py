@@ -7,7 +7,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from ..errors import Error
-from ..paths import descriptor, short_lived
+from ..storage.paths import descriptor, short_lived
 
 _READ_BY_EACH_ANALYZER = ("lexicon",)
 _READ_BY_EACH_WORKER = (*_READ_BY_EACH_ANALYZER, "model", "homographs", "constraints", "lm")

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import groupby
 
+from ..pipeline import engine_of
 from ..rewriting.edits import Edit
 from ..rewriting.options import DIGITS, FORMALIZE, Steps
 from ..text.records import to_json
@@ -54,7 +55,7 @@ def _run(options: argparse.Namespace, steps: Steps) -> None:
 
 
 def _prepare(steps: Steps, options: argparse.Namespace) -> Render:
-    engine = make_pipeline(options)._engine
+    engine = engine_of(make_pipeline(options))
 
     def render(blocks: list[Block]) -> Iterator[str]:
         for markup, group in groupby(blocks, lambda block: block[1].markup):

@@ -13,8 +13,8 @@ from importlib import import_module
 from itertools import chain
 from pathlib import Path
 
-from ..datafile import replacing
-from ..paths import Descriptor, descriptor
+from ..storage.container import replacing
+from ..storage.paths import Descriptor, descriptor
 from ..text.reading import read_lines, source_name, without_mark
 from . import progress
 

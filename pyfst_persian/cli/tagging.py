@@ -1,19 +1,22 @@
 """The verb tag."""
 
 import argparse
-from collections.abc import Iterator
+import re
+from collections.abc import Callable
 
-from ..conllu.writer import ConlluWriter
-from ..document import Sentence, Token
-from ..engine import INPUTS
-from ..pipeline import Pipeline
-from ..results import sentence
-from ..text.records import to_json
-from .batches import Render, Work, add_batches
-from .blocks import Block, Unit
+from ..engine import Engine
+from ..formats.conllu import ConlluWriter
+from ..formats.jsonl import JsonWriter
+from ..kernel import layout
+from ..kernel.words import Sentence
+from ..pipeline import INPUTS, Pipeline, engine_of
+from .batches import Render, Work, add_batches, each_block
+from .blocks import Unit
 from .constraints import add_constraints, constraints
 from .streams import Runner
-from .words import add_analyzer, add_variants, analysis_json, make_analyzer
+from .words import add_analyzer, add_variants, make_analyzer
+
+_LINE_END = re.compile(r"[\r\n]+")
 
 
 def add_pipeline(parser: argparse.ArgumentParser) -> None:
@@ -27,32 +30,18 @@ def make_pipeline(options: argparse.Namespace) -> Pipeline:
     return Pipeline(make_analyzer(options), model=options.model, homographs=options.homographs)
 
 
-def token_json(token: Token) -> dict[str, object]:
-    return {
-        "text": token.text,
-        "start": token.start,
-        "end": token.end,
-        "tag": token.tag,
-        "confidence": round(token.confidence, 4),
-        "analysis": analysis_json(token.analysis),
-        "alternatives": [analysis_json(other) | {"confidence": round(p, 4)} for other, p in token.alternatives],
-        "ezafe": token.ezafe,
-        "homograph": token.homograph and vars(token.homograph),
-        "words": [vars(word) for word in token.words],
-    }
-
-
-def sentence_json(result: Sentence) -> dict[str, object]:
-    return {"text": result.text, "start": result.start, "end": result.end, "tokens": list(map(token_json, result))}
-
-
 def tag(parser: argparse.ArgumentParser) -> Runner:
     add_batches(parser)
     add_pipeline(parser)
     parser.add_argument(
         "--input", choices=INPUTS, default="text", help="running text, a sentence a line, or that cut at spaces only"
     )
-    parser.add_argument("--format", choices=("conllu", "jsonl", "cg"), default="conllu")
+    parser.add_argument(
+        "--format",
+        choices=("conllu", "jsonl", "cg", "tokens", "sentences", "lemmas"),
+        default="conllu",
+        help="tokens and lemmas: a sentence a line, with tabs between them",
+    )
     add_constraints(parser)
     return _run
 
@@ -63,18 +52,38 @@ def _run(options: argparse.Namespace) -> None:
 
 
 def _prepare(options: argparse.Namespace) -> Render:
-    engine = make_pipeline(options)._engine
+    engine = engine_of(make_pipeline(options))
     engine.constrain(constraints(options))
-    writer = ConlluWriter(engine.grammar, engine.tags, "backslashreplace" if options.field is None else "surrogatepass")
+    if options.format == "jsonl":
+        write = JsonWriter(engine.describer).sentence
+        return each_block(lambda block, place: map(write, engine.tagged(block, place.offset, options.input, True)))
+    if options.format == "sentences":
+        return each_block(lambda block, _: _sentences(block, engine.bounds(block, options.input)))
+    render = _renderer(engine, options)
+    return lambda blocks: (render(found) for block, _ in blocks for found in engine.sentences(block, options.input))
 
-    def render(blocks: list[Block]) -> Iterator[str | bytes]:
-        for number, choices in engine.tagged([text for text, _ in blocks], options.input, options.format == "jsonl"):
-            block, place = blocks[number]
-            if options.format == "jsonl":
-                yield to_json(sentence_json(sentence(engine, block, place.offset, choices))) + "\n"
-            elif options.format == "cg":
-                yield engine.cohorts(choices)
-            else:
-                yield writer.sentence(block, choices, options.input != "text")
 
-    return render
+def _sentences(block: str, bounds: list[list[int]]) -> list[str]:
+    return [_LINE_END.sub(" ", block[its[0] : its[-1]]) + "\n" for its in bounds]
+
+
+def _renderer(engine: Engine, options: argparse.Namespace) -> Callable[[Sentence], str | bytes]:
+    if options.format == "cg":
+        return engine.cohorts
+    if options.format == "tokens":
+        return lambda sentence: "\t".join(sentence.texts()) + "\n"
+
+    def lemmas(sentence: Sentence) -> str:
+        engine.settle(sentence, True)
+        return "\t".join(sentence.cached(engine.describer.lemma, layout.CHOSEN)) + "\n"
+
+    if options.format == "lemmas":
+        return lemmas
+    errors = "backslashreplace" if options.field is None else "surrogatepass"
+    writer, is_spaced = ConlluWriter(engine.grammar, engine.tags, engine.decider, errors), options.input != "text"
+
+    def rows(sentence: Sentence) -> bytes:
+        engine.mark(sentence)
+        return writer.sentence(sentence, is_spaced)
+
+    return rows

@@ -3,15 +3,17 @@
 import argparse
 from pathlib import Path
 
-from ..datafile import replacing
 from ..errors import Error
+from ..morphology.analyzer import parts_of
+from ..pipeline import engine_of
+from ..storage.container import replacing
 from ..tagging.model import Model
 from ..tagging.reading import FormReader
 from ..tagging.training import evaluation, methods
 from ..tagging.training.corpus import read_corpus
 from ..text.reading import read_lines
 from ..text.records import to_json
-from ..tokens.tokenizer import tokenize
+from ..text.tokenizer import tokenize
 from . import homographs
 from .constraints import add_constraints, constraints
 from .streams import Runner, add_input, add_streams, output, warn
@@ -55,7 +57,7 @@ def train(parser: argparse.ArgumentParser) -> Runner:
 
 def _train_tagger(options: argparse.Namespace) -> tuple[Model, int]:
     """The model, and the number of sentences that it learnt from."""
-    reader = FormReader(make_analyzer(options)._reader)
+    reader = FormReader(parts_of(make_analyzer(options)).reader)
     given = {name: value for name in ("algorithm", "iterations", "start") if (value := vars(options)[name]) is not None}
     if options.method != "unsupervised":
         if given:
@@ -95,10 +97,10 @@ def evaluate(parser: argparse.ArgumentParser) -> Runner:
         if options.task == "homographs" or (not options.task and _is_json_lines(options.files[0], options.encoding)):
             return homographs.evaluate(options)
         corpora = [read_corpus(file, options.encoding, warn) for file in options.files]
-        reader = FormReader(make_analyzer(options)._reader)
+        reader = FormReader(parts_of(make_analyzer(options)).reader)
         rules = constraints(options)
         if options.folds is None:
-            report = evaluation.evaluate(make_pipeline(options)._model, corpora, reader, rules)
+            report = evaluation.evaluate(engine_of(make_pipeline(options)).tagger.model, corpora, reader, rules)
         elif options.model:
             raise Error("--folds trains its own models, so it cannot be used with --model")
         elif not 2 <= options.folds <= max(map(len, corpora)):

@@ -1,21 +1,20 @@
 """The verbs that work word by word: analyze, generate and paradigm."""
 
 import argparse
-from dataclasses import asdict, fields
+from dataclasses import asdict
 from functools import lru_cache
 
 from ..errors import Error
-from ..morphology.analysis import Analysis
+from ..morphology.analysis import Analysis, analysis_json
 from ..morphology.analyzer import Analyzer
 from ..morphology.generation import REGISTERS
 from ..morphology.variants import ORDER, Rule
 from ..text.records import to_json
-from ..tokens.tokenizer import tokenize
+from ..text.tokenizer import tokenize
 from .batches import Render, Work, add_batches, each_block
 from .streams import Runner, add_streams, input_lines, output, warn
 
 Readings = list[tuple[Analysis, list[Rule] | None]]
-_FIELDS = [field.name for field in fields(Analysis) if field.name != "word"]
 
 
 def add_analyzer(parser: argparse.ArgumentParser) -> None:
@@ -35,10 +34,6 @@ def make_analyzer(options: argparse.Namespace, guess: bool = False) -> Analyzer:
     if options.lexicon is not None:
         analyzer.analyze("")  # a bad row is reported now, and not as a fault of the first line of input
     return analyzer
-
-
-def analysis_json(analysis: Analysis) -> dict[str, object]:
-    return {name: getattr(analysis, name) for name in _FIELDS}
 
 
 def _first_column(line: str) -> str:

@@ -6,13 +6,13 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
-from ..datafile import SHIPPED
 from ..errors import Error
-from ..morphology.analyzer import Analyzer
+from ..morphology.analyzer import Analyzer, parts_of
 from ..morphology.grammar import FILE_NAME, Grammar
 from ..morphology.user_lexicon import usual_class
-from ..tokens.shapes import shape
-from ..tokens.tokenizer import tokenize
+from ..storage.container import SHIPPED
+from ..text.shapes import shape
+from ..text.tokenizer import tokenize
 from .streams import Runner, add_streams, input_lines, output, warn
 from .words import add_analyzer, add_variants, make_analyzer
 
@@ -31,9 +31,9 @@ def diff(parser: argparse.ArgumentParser) -> Runner:
         rows: dict[str, list[str]] = {change: [] for change in _CHANGES}
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, output(options) as write:
             old = Analyzer(variants=options.variants, grammar=options.old or _committed(Path(folder)), cache_size=0)
-            words = _word_counts(options, new._grammar)
+            words = _word_counts(options, parts_of(new).grammar)
             for word, count in words:
-                before, after = ([path[1] for path in analyzer._reader.read(word)] for analyzer in (old, new))
+                before, after = ([path[1] for path in parts_of(analyzer).reader.read(word)] for analyzer in (old, new))
                 if before[:1] != after[:1] or set(before) != set(after):
                     change = "changed" if before and after else "lost" if before else "gained"
                     rows[change].append(f"{change}\t{count}\t{word}\t{_only(before, after)}\t{_only(after, before)}\n")
@@ -70,8 +70,8 @@ def coverage(parser: argparse.ArgumentParser) -> Runner:
     def run(options: argparse.Namespace) -> None:
         analyzer = make_analyzer(options)
         with output(options) as write:
-            words = _word_counts(options, analyzer._grammar)
-            unknown = {word: count for word, count in words if not analyzer._reader.read(word)}
+            words = _word_counts(options, parts_of(analyzer).grammar)
+            unknown = {word: count for word, count in words if not parts_of(analyzer).reader.read(word)}
             stems = {word: _possible_stems(analyzer, word) for word in unknown}
             costs: dict[Stem, list[int]] = {}
             for possible in stems.values():
@@ -91,9 +91,9 @@ def coverage(parser: argparse.ArgumentParser) -> Runner:
 
 def _possible_stems(analyzer: Analyzer, word: str) -> dict[Stem, int]:
     """Each with the cost of its best reading."""
-    grammar = analyzer._grammar
+    grammar = parts_of(analyzer).grammar
     stems: dict[Stem, int] = {}
-    for path in analyzer._reader.guesses(word):
+    for path in parts_of(analyzer).reader.guesses(word):
         lemma, tag = path[1].split("+")[:2]
         lemma, upos = lemma.strip("\u200c"), grammar.tagset.tags[f"+{tag}"].upos
         inflection = usual_class(grammar, lemma, upos) if upos in grammar.templates["upos"] else ""

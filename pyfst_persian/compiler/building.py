@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import Error
+from ..kernel.layout import MAX_SYMBOLS
 from ..morphology.automaton import Automaton, look_ahead
 from ..morphology.grammar import FILE_NAME, FORMAT
-from ..morphology.kernel.symbols import MAX_SYMBOLS
 from ..morphology.tags import COLUMNS
 from ..morphology.variants import ORDER
 from ..text.tables import read_table

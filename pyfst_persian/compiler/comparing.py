@@ -6,9 +6,9 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from ..errors import Error
+from ..kernel.layout import MAX_SYMBOLS
 from ..morphology.automaton import Arc, Automaton
 from ..morphology.grammar import FILE_NAME, FORMAT
-from ..morphology.kernel.symbols import MAX_SYMBOLS
 
 _CODES = {str(code): code for code in range(MAX_SYMBOLS + 1)}
 

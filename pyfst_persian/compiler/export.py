@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from ..datafile import replacing
+from ..kernel.layout import COST_UNIT, NOT_A_LETTER
 from ..morphology.automaton import Automaton
 from ..morphology.grammar import Grammar
-from ..morphology.kernel.symbols import COST_UNIT, NOT_A_LETTER
+from ..storage.container import replacing
 from . import toolchain
 
 KINDS = ("analyser", "generator")

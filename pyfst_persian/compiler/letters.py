@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from itertools import chain
 
 from ..errors import Error
+from ..kernel.layout import NOT_A_LETTER, symbol_bit
 from ..morphology.automaton import Automaton
-from ..morphology.kernel.symbols import NOT_A_LETTER, symbol_bit
 from . import toolchain
 from .xfst import Statement
 

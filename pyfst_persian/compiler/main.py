@@ -7,9 +7,9 @@ import time
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..datafile import replacing
 from ..errors import Error
 from ..morphology.grammar import FILE_NAME, Grammar
+from ..storage.container import replacing
 from . import export
 from .building import build
 from .comparing import holds

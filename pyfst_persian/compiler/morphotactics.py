@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from functools import cache
 from itertools import zip_longest
 
-from ..morphology.kernel.symbols import COST_UNIT
+from ..kernel.layout import COST_UNIT
 from .lexc import Entry
 
 _SYMBOL = re.compile(r"[+^][A-Za-z0-9]+|.")

@@ -7,7 +7,7 @@ from shutil import copyfile
 from tempfile import TemporaryDirectory
 
 from ..errors import Error
-from ..morphology.analyzer import Analyzer
+from ..morphology.analyzer import Analyzer, parts_of
 from ..morphology.grammar import FILE_NAME
 from ..pipeline import Pipeline
 
@@ -34,7 +34,7 @@ class Edition:
         except Error as error:
             self.close()
             raise Error(str(error).replace(str(folder / FILE_NAME), str(source))) from None
-        self.grammar = self.usual._grammar
+        self.grammar = parts_of(self.usual).grammar
         self.pipeline = Pipeline(self.usual)
 
     def close(self) -> None:

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..errors import Error
+from ..kernel.layout import COST_UNIT, NEVER
 from ..morphology.grammar import Grammar
-from ..morphology.kernel.symbols import COST_UNIT, NEVER
 
 _MOST_STATES = 12
 _SAMPLE_STATES = 4  # a larger rule repeats one pattern for each letter, and a sample shows it best

@@ -7,7 +7,7 @@ from collections import defaultdict
 from itertools import accumulate
 from pathlib import Path
 
-from ..datafile import Format
+from ..storage.container import Format
 from .model import BackoffModel, Gram, LanguageModel, log10
 
 FORMAT = Format("compact language model", b"PFSTLANG", 1)

@@ -6,7 +6,7 @@ from collections import defaultdict
 from itertools import accumulate
 
 from ..errors import Error
-from ..memo import Memo
+from ..support.memo import Memo
 from .model import END, IMPOSSIBLE, START, UNKNOWN, BackoffModel, Gram
 
 MAX_TOKENS = 200

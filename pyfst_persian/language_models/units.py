@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Iterable
 from unicodedata import normalize
 
-from ..datafile import SHIPPED
-from ..memo import Memo
 from ..morphology.grammar import load
-from ..tokens.shapes import PATTERNS
-from ..tokens.tokenizer import tokenize
+from ..storage.container import SHIPPED
+from ..support.memo import Memo
+from ..text.shapes import PATTERNS
+from ..text.tokenizer import tokenize
 from .model import END, START, UNKNOWN
 
 _WORD = re.compile(PATTERNS["Word"])

@@ -1,6 +1,6 @@
 """One reading of a word."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING, Literal
 
 from .tags import Features
@@ -47,3 +47,10 @@ class Analysis:
         """Every form of this reading's lemma; see `Analyzer.paradigm`."""
         lemma, upos = self._analyzer._head(self)
         return self._analyzer.paradigm(lemma, upos, register=register or self.register, clitics=clitics)
+
+
+_JSON_FIELDS = [field.name for field in fields(Analysis) if field.name != "word"]
+
+
+def analysis_json(analysis: Analysis) -> dict[str, object]:
+    return {name: getattr(analysis, name) for name in _JSON_FIELDS}

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property, lru_cache
 from os import PathLike
 from pathlib import Path as FilePath
-from typing import Any
+from typing import Any, NamedTuple
 from unicodedata import normalize
 
-from ..datafile import SHIPPED
 from ..errors import Error
-from ..tokens.shapes import shape, trim
+from ..storage.container import SHIPPED
+from ..text.shapes import shape, trim
 from . import generation
 from .analysis import Analysis, Register
 from .describing import Describer
@@ -22,6 +22,12 @@ from .variants import Choice, Rule
 
 # Asking for another tense or mood must not drag along what belonged to the old one.
 _VERB_FORM = ("Tense", "Mood", "Aspect", "VerbForm")
+
+
+class Parts(NamedTuple):
+    grammar: Grammar
+    reader: Reader
+    describer: Describer
 
 
 class Analyzer:
@@ -159,3 +165,8 @@ class Analyzer:
             dropped.update(name for feats in colloquial for name, _ in feats.items() & analysis.feats.items())
         kept = {name: value for name, value in analysis.feats.items() if name not in dropped}
         return generation.inflect(self._grammar, *self._head(analysis), register, kept | wanted)
+
+
+def parts_of(analyzer: Analyzer) -> Parts:
+    """For the package's own modules."""
+    return Parts(analyzer._grammar, analyzer._reader, analyzer._describer)

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ..errors import Error
-from .kernel.symbols import COST_UNIT, END_BIT, NEVER, symbol_bit
+from ..kernel.layout import COST_UNIT, END_BIT, NEVER, symbol_bit
 
 Arc = tuple[str, str, int, int]  # lower, upper, cost, target
 _SPECIAL = {"@0@": "", "@_EPSILON_SYMBOL_@": "", "@_SPACE_@": " "}

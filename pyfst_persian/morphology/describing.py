@@ -1,12 +1,14 @@
 """From the search's raw paths to Analysis objects."""
 
-from ..tokens.shapes import trim
+from itertools import pairwise
+
+from ..kernel.layout import COST_UNIT
+from ..kernel.search import Path
+from ..text.shapes import trim
 from .analysis import Analysis
 from .grammar import Grammar
-from .kernel.search import Path
-from .kernel.symbols import COST_UNIT
 from .meanings import Meaning
-from .readings import is_one_word, nearest_form, split_lemma, standard_form, words_of, written
+from .readings import GAPS, is_one_word, nearest_form, split_lemma, standard_form, words_of, written
 from .variants import VIA_NAMES
 
 _new = object.__new__
@@ -33,7 +35,7 @@ class Describer:
         else:
             words = words_of(tags, self.grammar.tagset)
             lemma = " ".join([words_of(part, self.grammar.tagset).pop()[0] for part in tags.split("#")])
-            informal = any([word_meaning.informal for _, word_meaning in words])  # noqa: C419 (Cython has no closures here)
+            informal = any(word_meaning.informal for _, word_meaning in words)
             meaning = words.pop()[1]
             standard = standard_form(self.grammar, tags, morphemes)
         return self._make(word, lemma, meaning, _morphs(word, cuts), tags, standard, informal, via, cost)
@@ -72,15 +74,7 @@ class Describer:
 
 
 def _morphs(word: str, cuts: tuple[int, ...]) -> tuple[str, ...]:
-    morphs = []
-    start = 0
-    for index in range(len(cuts) + 1):
-        end = next_start = cuts[index] if index < len(cuts) else len(word)
-        while start < end and word[start] in " \u200c":
-            start += 1
-        while start < end and word[end - 1] in " \u200c":
-            end -= 1
-        if start < end:
-            morphs.append(word[start:end])
-        start = next_start
-    return tuple(morphs)
+    if not cuts:
+        return (morph,) if (morph := word.strip(GAPS)) else ()
+    pieces = [word[start:end].strip(GAPS) for start, end in pairwise((0, *cuts, len(word)))]
+    return tuple(filter(None, pieces))

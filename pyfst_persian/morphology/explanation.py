@@ -1,8 +1,8 @@
 """Find the rules behind a reading, by searching again with each rule as a stage of its own."""
 
+from ..kernel.layout import COST_UNIT
+from ..kernel.search import Stage
 from .grammar import Grammar
-from .kernel.search import Stage
-from .kernel.symbols import COST_UNIT
 from .variants import Rule
 
 _BEAM = 3000

@@ -5,13 +5,12 @@ from functools import cached_property, lru_cache
 from itertools import chain
 from pathlib import Path
 
-from ..datafile import Format
-from .kernel.lexicon import Lexicon
-from .kernel.orthography import Orthography
-from .kernel.search import Path as Reading
-from .kernel.search import Search, Stage
-from .kernel.symbols import NOT_A_LETTER
-from .kernel.writing import Writer
+from ..kernel.layout import NOT_A_LETTER
+from ..kernel.search import Path as Reading
+from ..kernel.search import Search, Stage
+from ..kernel.transducers import Lexicon, Orthography
+from ..kernel.writing import Sieve, Writer
+from ..storage.container import Format
 from .tagset import TagSet
 from .variants import Variant
 
@@ -20,7 +19,8 @@ FILE_NAME = "grammar.fst"
 
 
 class _Scratch(threading.local):
-    def __init__(self, orthography: Orthography, symbols: list[str]) -> None:
+    def __init__(self, orthography: Orthography, symbols: list[str], silent: list[str], derived: list[str]) -> None:
+        self.sieve = Sieve(silent, derived, "\u200c")
         self.writer = Writer({symbol: code for code, symbol in enumerate(symbols)})
         self.search = Search(orthography)
 
@@ -37,7 +37,9 @@ class Grammar:
             self.letter_sets = {name: str(letters) for name, letters in header.get("letter_sets", {}).items()}
             self.templates = header.get("templates", {"upos": {}})  # see user_lexicon
             self.variants = {entry["name"]: Variant(entry, arrays, len(self.symbols)) for entry in header["variants"]}
-        self.scratch = _Scratch(self.orthography, self.symbols)
+        tags = self.tagset.tags.values()
+        silent, derived = [t.name for t in tags if t.only_style], [t.name for t in tags if "derived" in t.kinds]
+        self.scratch = _Scratch(self.orthography, self.symbols, silent, derived)
 
     @cached_property
     def letters(self) -> dict[int, str]:

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from ..errors import Error
 from ..text.reading import numbered_lines
+from ..text.shapes import trim
 from ..text.tables import read_table
-from ..tokens.shapes import trim
 
 _REQUIRED, _OPTIONAL = ("lemma", "upos"), ("class", "plural", "frequency")
 _DELIMITERS = "\t,;\u060c\u061b"

@@ -1,6 +1,6 @@
 """What the tags after one lemma say."""
 
-from ..memo import Memo
+from ..support.memo import Memo
 from .tags import Features, Tag
 
 _ANALYSIS_FIELDS = (

@@ -1,15 +1,17 @@
 """The three ways to read a word: as typed, through variants, and with a guessed stem."""
 
+from operator import itemgetter
+
 from ..errors import unknown
+from ..kernel.search import Path
 from .grammar import Grammar
-from .kernel.search import Path
-from .readings import distinct
 from .variants import BITS, MODES, USUAL, Choice
 
 BEAM = 1200  # a reading 160,000 times less likely than the best is not worth offering
 MOST_READINGS = 40
 MOST_RECOVERED = 15
 SPLIT_BEAM = 300  # among splits, so that they do not flood the list
+_cost = itemgetter(0)
 GUESS_COST = 600
 GUESS_COST_PER_LETTER = 280
 
@@ -34,14 +36,8 @@ class Reader:
         return self.guesses(word) if self.guess and not paths else paths
 
     def plain(self, word: str) -> list[Path]:
-        grammar = self.grammar
-        search = grammar.scratch.search
-        return distinct(search.run(word, grammar.lexicon, [], 0, BEAM, MOST_READINGS), grammar.tagset)
-
-    def may_go_on(self) -> bool:
-        """After `plain`: False if no word starts with the letters that it was given."""
-        search = self.grammar.scratch.search
-        return bool(search.came_near_end())
+        scratch = self.grammar.scratch
+        return scratch.sieve.distinct(scratch.search.run(word, self.grammar.lexicon, [], 0, BEAM, MOST_READINGS))
 
     def with_variants(self, word: str, plain: list[Path], cap: int = 0) -> list[Path]:
         """The plain readings are merged in, since a search that ran out of steps may have missed some."""
@@ -52,7 +48,7 @@ class Reader:
         found = [path for path in found if path[4] and path[1] not in known]
         best_split = next((path[0] for path in found if "#" in path[1]), 0)
         found = [path for path in found if "#" not in path[1] or path[0] <= best_split + SPLIT_BEAM]
-        recovered = [path for path in distinct(plain + found, grammar.tagset) if path[4]]
+        recovered = [path for path in grammar.scratch.sieve.distinct(plain + found) if path[4]]
         return sorted(plain + recovered[:MOST_RECOVERED], key=_cost)
 
     def guesses(self, word: str) -> list[Path]:
@@ -63,13 +59,9 @@ class Reader:
             (cost + _stem_cost(tags), tags, morphemes, cuts, BITS["guess"])
             for cost, tags, morphemes, cuts, _ in grammar.search(word, grammar.guesser, [], 0, BEAM, 2 * MOST_READINGS)
         ]
-        return distinct(sorted(paths, key=_cost), grammar.tagset)[:MOST_RECOVERED]
+        return grammar.scratch.sieve.distinct(sorted(paths, key=_cost))[:MOST_RECOVERED]
 
 
 def _stem_cost(tags: str) -> int:
     """A half-space is no letter, or dropping a typed one from the stem would pay."""
     return GUESS_COST + GUESS_COST_PER_LETTER * tags.replace("\u200c", "").find("+")
-
-
-def _cost(path: Path) -> int:
-    return path[0]

@@ -1,7 +1,6 @@
-"""Work on the search's raw paths: their words, their standard form, and which of them to offer."""
+"""Work on the search's raw paths: their words and their standard form."""
 
 from .grammar import Grammar
-from .kernel.search import Path
 from .meanings import Meaning
 from .tagset import TagSet
 
@@ -23,10 +22,7 @@ def without_gaps(form: str) -> str:
 
 def is_one_word(tags: str) -> bool:
     """# parts words that were run together, and = a word that leans on the next."""
-    for character in tags:  # noqa: SIM110 (a generator would not compile)
-        if character in "=#":
-            return False
-    return True
+    return "=" not in tags and "#" not in tags
 
 
 def words_of(tags: str, tagset: TagSet) -> list[tuple[str, Meaning]]:
@@ -39,41 +35,6 @@ def words_of(tags: str, tagset: TagSet) -> list[tuple[str, Meaning]]:
 def split_lemma(word: str, meanings: dict[str, Meaning]) -> tuple[str, Meaning]:
     start = word.find("+")
     return word[:start], meanings[word[start:]]
-
-
-def distinct(paths: list[Path], tagset: TagSet) -> list[Path]:
-    """Drop readings that differ from a better one only in style, and derivations of a listed lemma."""
-    if len(paths) < 2:
-        return paths
-    meanings = tagset.meanings
-    essences = []
-    kept = []
-    derived = []
-    for path in paths:
-        tags = path[1]
-        if is_one_word(tags):
-            start = tags.find("+")
-            meaning = meanings[tags[start:]]
-            essence = tags[:start] + meaning.essence if meaning.styled else tags
-            is_derived = meaning.derived
-        else:
-            words = words_of(tags, tagset)
-            essence = "=".join([lemma + meaning.essence for lemma, meaning in words])
-            is_derived = True in [meaning.derived for _, meaning in words]
-        if essence not in essences:
-            essences.append(essence)
-            kept.append(path)
-            if is_derived:
-                derived.append(path)
-    if not derived:
-        return kept
-    listed = [_lemmas(path[1], tagset) for path in kept if path not in derived]
-    return [path for path in kept if path not in derived or _lemmas(path[1], tagset) not in listed]
-
-
-def _lemmas(tags: str, tagset: TagSet) -> str:
-    lemmas = tags[: tags.find("+")] if is_one_word(tags) else " ".join([word[0] for word in words_of(tags, tagset)])
-    return lemmas.replace("\u200c", "")
 
 
 def standard_form(grammar: Grammar, tags: str, morphemes: str) -> str:

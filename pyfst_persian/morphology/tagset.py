@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 
 from ..errors import unknown
-from ..memo import Memo
+from ..support.memo import Memo
 from .meanings import Meaning
 from .tags import TAG, Features, Tag
 

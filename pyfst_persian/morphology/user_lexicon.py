@@ -15,11 +15,11 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import Error, unknown
-from ..tokens.shapes import trim
+from ..kernel.layout import COST_UNIT, MAX_LETTERS
+from ..kernel.transducers import Lexicon
+from ..text.shapes import trim
 from .automaton import Arc, Automaton, look_ahead
 from .grammar import Grammar
-from .kernel.lexicon import Lexicon
-from .kernel.symbols import COST_UNIT, MAX_LETTERS
 from .lexicon_file import read_rows
 from .readings import GAPS
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..errors import unknown
-from .kernel.transducer import Transducer
+from ..kernel.transducers import Transducer
 
 # The order in which they are undone, from the typed word towards the intended one.
 ORDER = ("expressive", "typo", "homophone", "phonetic", "segmentation")

@@ -5,8 +5,7 @@ They only choose among the readings that the grammar gave.
 
 from collections.abc import Callable, Iterator
 
-from ..tagging.kernel.forms import Reading
-from ..tagging.tagger import Choice
+from ..tagging.forms import Choice, Reading
 
 # How much more than the tagger's reading another may cost: as a rule, and for a copula where speech is in doubt.
 REACH = 300

@@ -1,20 +1,18 @@
 """Rewrite the prose of whole texts, and nothing else in them."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain
+from collections.abc import Callable, Iterable, Iterator
 
-from ..text.lines import in_pieces, lines_of
+from ..text.lines import LONGEST_PIECE, in_pieces, lines_of
 from ..text.markup import plain
 from ..text.markup.formats import PLAIN, prose_of
 from ..text.markup.prose import Prose
 from ..text.markup.verbatim import MAY_HOLD_CODE
 from .edits import Edit, apply
 
-RewriteLines = Callable[[Sequence[str]], Iterator[list[Edit]]]
-_BATCH = 100_000  # characters whose lines are rewritten together
+RewriteLine = Callable[[str], list[Edit]]
 
 
-def rewritten(texts: Iterable[str], markup: str, rewrite: RewriteLines) -> Iterator[str]:
+def rewritten(texts: Iterable[str], markup: str, rewrite: RewriteLine) -> Iterator[str]:
     parts: list[str] = []
     for block, edits, is_last in _edited_blocks(texts, markup, rewrite):
         parts.append(apply(block, edits) if edits else block)
@@ -23,7 +21,7 @@ def rewritten(texts: Iterable[str], markup: str, rewrite: RewriteLines) -> Itera
             parts = []
 
 
-def edits_of(texts: Iterable[str], markup: str, rewrite: RewriteLines) -> Iterator[list[Edit]]:
+def edits_of(texts: Iterable[str], markup: str, rewrite: RewriteLine) -> Iterator[list[Edit]]:
     found: list[Edit] = []
     offset = 0
     for block, edits, is_last in _edited_blocks(texts, markup, rewrite):
@@ -34,40 +32,24 @@ def edits_of(texts: Iterable[str], markup: str, rewrite: RewriteLines) -> Iterat
             found, offset = [], 0
 
 
-def _edited_blocks(texts: Iterable[str], markup: str, rewrite: RewriteLines) -> Iterator[tuple[str, list[Edit], bool]]:
+def _edited_blocks(texts: Iterable[str], markup: str, rewrite: RewriteLine) -> Iterator[tuple[str, list[Edit], bool]]:
     """Each block with its edits, and whether it ends its text."""
-    for batch in _batches(texts, markup):
-        proses = [None if markup in PLAIN and _is_all_prose(block) else prose_of(block, markup) for block, _ in batch]
-        lines = [
-            list(in_pieces(lines_of(prose.text))) if prose else [block]
-            for prose, (block, _) in zip(proses, batch, strict=True)
-        ]
-        of_lines = rewrite(list(chain.from_iterable(lines)))
-        for (block, is_last), prose, its_lines in zip(batch, proses, lines, strict=True):
-            yield block, list(_in_source(prose, its_lines, of_lines)) if prose else next(of_lines), is_last
-
-
-def _is_all_prose(block: str) -> bool:
-    return not MAY_HOLD_CODE.search(block)
-
-
-def _batches(texts: Iterable[str], markup: str) -> Iterator[list[tuple[str, bool]]]:
-    batch, size = [], 0
     for text in texts:
-        blocks = list(plain.blocks(lines_of(text))) if markup in PLAIN and text else [text]
+        lines = lines_of(text)
+        if markup in PLAIN and len(lines) == 1 and len(text) < LONGEST_PIECE and not MAY_HOLD_CODE.search(text):
+            yield text, rewrite(text), True
+            continue
+        blocks = list(plain.blocks(lines)) if markup in PLAIN and text else [text]
         for number, block in enumerate(blocks, 1):
-            batch.append((block, number == len(blocks)))
-            size += len(block)
-            if size >= _BATCH:
-                yield batch
-                batch, size = [], 0
-    yield batch
+            is_all_prose = markup in PLAIN and not MAY_HOLD_CODE.search(block)
+            edits = rewrite(block) if is_all_prose else list(_in_source(prose_of(block, markup), rewrite))
+            yield block, edits, number == len(blocks)
 
 
-def _in_source(prose: Prose, lines: list[str], of_lines: Iterator[list[Edit]]) -> Iterator[Edit]:
+def _in_source(prose: Prose, rewrite: RewriteLine) -> Iterator[Edit]:
     offset = 0
-    for line in lines:
-        for edit in next(of_lines):
+    for line in in_pieces(lines_of(prose.text)):
+        for edit in rewrite(line):
             # Half of a change of letters or spaces is still right, but half of another word is not.
             whole = "colloquial" in edit.reason or "respell" in edit.reason
             for change in prose.changes(offset + edit.start, offset + edit.end, edit.replacement, whole):

@@ -1,11 +1,12 @@
 """The spaces and half-spaces between tokens, and the form of the marks among them."""
 
 import re
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator
 
+from ..kernel import layout
+from ..kernel.words import Sentence
+from ..text.shapes import LETTERS
 from ..text.word_sets import word_set
-from ..tokens.shapes import LETTERS
 from .edits import Edit
 from .options import Steps
 from .punctuation import (
@@ -24,50 +25,46 @@ from .punctuation import (
 from .spelling import HALF
 
 _LEANS_LEFT = "[.:!\u060c\u061b\u061f)\\]\u00bb]"
-# A line without any of these has its gaps and marks in order, which spares most lines the work below.
-MAY_NEED_REPAIR = re.compile(
-    f"[,;?\"'\u201c\u201d]|  | {_LEANS_LEFT}|[(\\[\u00ab] |{_LEANS_LEFT}[\\w(\\[\u00ab\ufffc]|\u00ab(?<=\\w.)"
+_NO_LETTER = re.compile(f"[^{LETTERS} ]")
+_FAULT = re.compile(
+    f"[,;?\"'\u201c\u201d]|{_LEANS_LEFT}(?:(?<= .)|[\\w(\\[\u00ab\ufffc])|[(\\[\u00ab] |\u00ab(?<=\\w.)"
     f"|{HALF}(?:(?![{LETTERS}])|(?<![{LETTERS}].))|[\\dA-Za-z](?:[{LETTERS}]|(?<=[{LETTERS}].))"
 )
 
+Sort = tuple[str, str, bool]  # a token's kind, its class, and whether the lexicon has it as it is typed
 
-class Item(NamedTuple):
-    """A token as the spacing sees it."""
 
-    start: int
-    end: int
-    text: str
-    kind: str
-    upos: str
-    is_listed: bool
-    """The lexicon has it as it is typed."""
+def may_need_repair(line: str) -> bool:
+    """Most lines have their gaps and marks in order, which spares them the work below."""
+    return "  " in line or any(_FAULT.match(line, found.start()) for found in _NO_LETTER.finditer(line))
 
 
 class Gaps:
-    def __init__(self, line: str, items: Sequence[Item], steps: Steps) -> None:
-        self.line = line
-        self.items = items
+    def __init__(self, sentence: Sentence, sorts: list[Sort], steps: Steps) -> None:
+        self.line = sentence.text
+        self.starts, self.ends = sentence.column(layout.START), sentence.column(layout.END)
+        self.sorts = sorts
         self.steps = steps
-        self.texts = [item.text for item in items]
-        self.kinds = "".join([item.kind for item in items])
+        self.texts = sentence.texts()
+        self.kinds = "".join([sort[0] for sort in sorts])
         self.ours = persian_marks(self.texts, self.kinds) if steps.punctuation else set()
 
     def edits(self) -> Iterator[Edit]:
-        line, done = self.line, 0
+        line, kinds, done = self.line, self.kinds, 0
         guillemets = self._guillemets() if self.steps.quotes else {}
-        for place, item in enumerate(self.items):
-            gap = line[done : item.start]
-            if gap != " " or self.kinds[place - 1 : place + 1] != WORD + WORD:
-                new, reason = self._gap(place, gap)
+        for place, start in enumerate(self.starts):
+            gap, end = line[done:start], self.ends[place]
+            if gap != " " or kinds[place] != WORD or kinds[place - 1] != WORD:
+                new, reason = self._gap(place, gap) if gap or place else (gap, "")
                 if new != gap:
-                    yield Edit(done, item.start, new, reason)
-            if place in guillemets:
-                yield Edit(item.start, item.end, guillemets[place], "quotes")
-            elif place in self.ours and item.text in PERSIAN_FORMS:
-                yield Edit(item.start, item.end, PERSIAN_FORMS[item.text], "punctuation")
-            done = item.end
+                    yield Edit(done, start, new, reason)
+                if place in guillemets:
+                    yield Edit(start, end, guillemets[place], "quotes")
+                elif place in self.ours and self.texts[place] in PERSIAN_FORMS:
+                    yield Edit(start, end, PERSIAN_FORMS[self.texts[place]], "punctuation")
+            done = end
         tail = line[done:].rstrip("\r\n")
-        if self.steps.half_spaces and HALF in tail and self.kinds.rstrip(MARK).endswith(WORD):
+        if self.steps.half_spaces and HALF in tail and kinds.rstrip(MARK).endswith(WORD):
             yield Edit(done, done + len(tail), tail.replace(HALF, ""), "half_spaces")
 
     def _guillemets(self) -> dict[int, str]:
@@ -99,49 +96,51 @@ class Gaps:
         pair = self.kinds[place - 1 : place + 1]
         if pair not in (WORD + NUMBER, WORD + LATIN, NUMBER + WORD, LATIN + WORD):
             return False
-        word = self.items[place - (pair[0] == WORD)]
-        if not word.is_listed or word.text in word_set("ending") or (pair[0] == NUMBER and word.upos == "ADJ"):
+        at = place - (pair[0] == WORD)
+        word, (_, upos, is_listed) = self.texts[at], self.sorts[at]
+        if not is_listed or word in word_set("ending") or (pair[0] == NUMBER and upos == "ADJ"):
             return False
-        if pair[0] == LATIN and len(word.text) == 1:
+        if pair[0] == LATIN and len(word) == 1:
             return False  # it may be a colloquial clitic
-        return len(word.text) > 1 or word.text in word_set("word_letter")
+        return len(word) > 1 or word in word_set("word_letter")
 
     def _is_ending(self, place: int) -> bool:
         return self.texts[place - 1] in CLOSERS | {'"'} and self.texts[place] in word_set("ending")
 
     def _spaced(self, place: int, gap: str) -> str:
-        left, right = self.items[place - 1], self.items[place]
-        if place in self.ours and right.text not in OPENERS:
+        left, right, kinds = self.texts[place - 1], self.texts[place], self.kinds[place - 1 : place + 1]
+        if place in self.ours and right not in OPENERS:
             return gap if gap and self._begins_something(place) else ""
         if place - 1 in self.ours:
-            if left.text in OPENERS:
+            if left in OPENERS:
                 return ""
-            if right.kind in (WORD, NUMBER, LATIN) or (left.text in PAUSES and right.text in OPENERS):
+            if kinds[1] in (WORD, NUMBER, LATIN) or (left in PAUSES and right in OPENERS):
                 return "" if not gap and self._is_tied(place) else " "
-            if right.kind == THING and left.text in "\u060c\u061b\u061f,;":
+            if kinds[1] == THING and left in "\u060c\u061b\u061f,;":
                 return " "
-        if right.text == "\u00ab" and left.kind == WORD:
+        if right == "\u00ab" and kinds[0] == WORD:
             return " "
-        is_prose = WORD in (left.kind, right.kind) or place in self.ours or place - 1 in self.ours
+        is_prose = WORD in kinds or place in self.ours or place - 1 in self.ours
         return gap[:1] if is_prose else gap
 
     def _begins_something(self, place: int) -> bool:
         """A stop or a colon that is apart from the word before it may belong to what follows: .5, or a file's end."""
         if self.texts[place] not in ".:":
             return False
-        is_tied = place + 1 < len(self.items) and self.items[place + 1].start == self.items[place].end
+        is_tied = place + 1 < len(self.starts) and self.starts[place + 1] == self.ends[place]
         is_decimal = is_tied and self.texts[place] == "." and self.kinds[place + 1] not in (WORD, MARK)
         return is_decimal or self.kinds[place - 1] == THING
 
     def _is_tied(self, place: int) -> bool:
         """Whether a token that touches the mark before it is meant to."""
         mark, kind = self.texts[place - 1], self.kinds[place]
-        before = self.items[place - 2] if place > 1 else self.items[0]
+        before = max(place - 2, 0)
         if mark in CLOSERS:
             return self._is_ending(place)
-        if before.kind == kind == NUMBER:
+        if self.kinds[before] == kind == NUMBER:
             return True  # a decimal or thousands, with the wrong separator
         if mark != ".":
             return False
-        is_initial = before.kind == WORD and len(before.text) < 4 and before.upos not in ("VERB", "AUX")
-        return is_initial or (kind != WORD and before.end < self.items[place - 1].start)
+        is_initial = self.kinds[before] == WORD and len(self.texts[before]) < 4
+        is_initial = is_initial and self.sorts[before][1] not in ("VERB", "AUX")
+        return is_initial or (kind != WORD and self.ends[before] < self.starts[place - 1])

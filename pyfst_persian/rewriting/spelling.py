@@ -6,7 +6,8 @@ import unicodedata
 from ..morphology.grammar import Grammar
 from ..morphology.readings import standard_form, written
 from ..morphology.variants import BITS
-from ..tagging.kernel.forms import Form, Reading
+from ..tagging.forms import Form, Reading
+from ..tagging.signatures import Signature
 from .options import Steps
 
 HALF = "\u200c"
@@ -33,16 +34,19 @@ class Speller:
     def __init__(self, grammar: Grammar, steps: Steps) -> None:
         self.grammar = grammar
         self.steps = steps
-        self.keeps_standard_words = not (steps.formal or steps.respell or steps.strip_marks)
         self.shapes = {code: letters for code, letters in grammar.letters.items() if chr(code) not in _MARKS}
         non_joining = re.escape(re.sub(_MARK, "", grammar.letter_sets.get("NonJoining", "")))
         self.idle_half_spaces = re.compile(f"(?<=[{non_joining}{HALF} ]){HALF}+|{HALF}+(?= )")
 
+    def keeps(self, text: str, signature: Signature, colloquial: bool) -> bool:
+        """A quick test for a word that is typed as its reading is written, in standard letters."""
+        if self.steps.formal and (signature.informal or (colloquial and signature.upos == "ADP")):
+            return False
+        return not self.steps.respell and (HALF not in text or not self.idle_half_spaces.search(text))
+
     def rewrite(self, form: Form, reading: Reading, colloquial: bool) -> tuple[str, str]:
         """The new text and the steps that changed it. `colloquial` says that the sentence is."""
         text, reasons = form.text, []
-        if self.keeps_standard_words and text == form.spelling == written(reading.morphemes):
-            return text, ""
         for reason, changed in self._stages(form, reading, colloquial):
             if changed != text:
                 text = changed

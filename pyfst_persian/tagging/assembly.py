@@ -1,32 +1,42 @@
-"""The tagger that a model needs, and its use on a corpus's own tokens."""
+"""The tagger that a model's method needs. A method's module is imported only when such a model is used."""
 
-from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .joining import Joiner
-from .lattices import Lattice
-from .model import Model
+from ..errors import Error
+from ..kernel.decoding import Joiner
+from .model import FORMAT, LINEAR, REVISING, Model
 from .reading import FormReader
-from .tagger import Choice, Tagger
+from .tagger import Emissions, Tagger
 
 if TYPE_CHECKING:
     from .methods.constraints import Constraints
 
+_MODULES = {"bigram": "hmm", "hmm": "hmm", "unsupervised": "hmm"} | {name: f"methods.{name}" for name in REVISING}
+
+
+def load_model(path: Path) -> Model:
+    with FORMAT.open(path) as (header, arrays):
+        try:
+            model = Model(header, arrays)
+            emissions_of(model)  # refuses a damaged model now rather than in use
+            return model
+        except Error as error:  # such as a package that the method lacks, which is no damage to the file
+            cause = error
+    raise cause
+
+
+def emissions_of(model: Model) -> Emissions | None:
+    if model.method in LINEAR:
+        return None
+    emissions: Emissions = import_module(f".{_MODULES[model.method]}", __package__).MethodScorer(model)
+    return emissions
+
 
 def make_tagger(model: Model, reader: FormReader, joiner: Joiner | None, rules: "Constraints | None" = None) -> Tagger:
-    if rules is None and not model.revises:
-        return Tagger(model, reader, joiner)
+    if rules is None and model.method not in REVISING:
+        return Tagger(model, reader, joiner, emissions_of(model))
     from .methods.revising import RevisingTagger
 
-    return RevisingTagger(model, reader, joiner, rules)
-
-
-def tag_tokens(tagger: Tagger, tokens: Sequence[str]) -> list[Choice]:
-    """Tag a sentence that is already cut, one choice for each token."""
-    bounds, start = [], 0
-    for token in tokens:
-        bounds += [start, start + len(token)]
-        start += len(token) + 1
-    lattice = Lattice(" ".join(tokens), bounds)
-    tagger.lattices.fill([lattice], 0, None)
-    return tagger.choose(lattice, False)
+    return RevisingTagger(model, reader, joiner, emissions_of(model), rules)

@@ -1,16 +1,12 @@
 """The emissions of the counting methods: how likely a word is to have each tag, known or not."""
 
 from math import exp, log
-from typing import TYPE_CHECKING
 
-from .kernel.forms import Form, Reading
-from .kernel.mixing import mix
-from .kernel.rows import Rows, text_key
-from .kernel.scoring import Scorer
-from .kernel.trellis import UNIT
-
-if TYPE_CHECKING:
-    from .model import Model
+from ..kernel.inline import mix
+from ..kernel.layout import UNIT
+from ..kernel.weights import Rows, text_key
+from .forms import Candidate, Form, Reading
+from .model import Model
 
 LONGEST_AFFIX = 5
 PRIOR_COUNT = 0.8  # how many sightings the evidence from morphology is worth
@@ -27,7 +23,7 @@ def affix_keys(spelling: str) -> list[tuple[int, int]]:
 
 
 def lemma_key(reading: Reading) -> int:
-    return mix(mix(2, reading.signature.upos_key), reading.exact_lemma_key)
+    return mix(mix(2, reading.signature.upos_key), text_key(reading.lemma))
 
 
 def class_key(reading: Reading) -> int:
@@ -39,14 +35,14 @@ def smoothed(counts: dict[int, int], prior: Shares, strength: float) -> Shares:
     return {tag: (counts.get(tag, 0) + strength * prior.get(tag, 0)) / total for tag in {*counts, *prior}}
 
 
-class MethodScorer(Scorer):
+class MethodScorer:
     """
     P(word | tag) is P(tag | word) / P(tag), but for a factor that all candidates share.
     P(tag | word) backs off from the word to its host's lemma, to rare words whose readings are
     of that class, and to the words seen once; the best affix rule has its say on a guessed stem.
     """
 
-    def __init__(self, model: "Model") -> None:
+    def __init__(self, model: Model) -> None:
         self.inventory = model.inventory
         self.transitions = model.transitions
         self.counts = Rows(model.arrays, "counts", len(self.inventory.tags))
@@ -56,22 +52,22 @@ class MethodScorer(Scorer):
         if len(self.priors) != self.inventory.states:
             raise ValueError("the states and their priors differ in number")
 
-    def prepare(self, form: Form) -> None:
-        candidates = form.candidates
-        shares = {id(reading): self._tag_shares(form, reading) for reading in form.readings}
+    def scores(self, form: Form, candidates: list[Candidate]) -> list[int]:
+        shares = {reading.number: self._tag_shares(form, reading) for reading in form.readings}
         odds = [
-            exp((form.least_cost - c.reading.cost) / UNIT) * (shares[id(c.reading)].get(c.tag, 0) + 1e-6)
+            exp((form.least_cost - c.reading.cost) / UNIT) * (shares[c.reading.number].get(c.tag, 0) + 1e-6)
             for c in candidates
         ]
         by_tag: Shares = {}
         for candidate, part in zip(candidates, odds, strict=True):
             by_tag[candidate.tag] = by_tag.get(candidate.tag, 0) + part / sum(odds)
         of_word = smoothed(self.inventory.seen.row(form.word), by_tag, PRIOR_COUNT)
+        scores = []
         for candidate, part in zip(candidates, odds, strict=True):
             share = of_word[candidate.tag] * part / sum(odds) / by_tag[candidate.tag]
-            candidate.score = round(UNIT * (log(share) - self.priors[candidate.label[0]])) - self._inner(
-                candidate.label
-            )
+            label = self.inventory.label_of(candidate)
+            scores.append(round(UNIT * (log(share) - self.priors[label[0]])) - self._inner(label))
+        return scores
 
     def _inner(self, label: tuple[int, ...]) -> int:
         """The transitions inside a word, which its reading's weight has already paid for."""

@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 
-from .kernel.forms import Candidate, Form, Reading, new_candidate
-from .kernel.rows import Rows
-from .kernel.signatures import KINDS, UPOS, Role, Signature
+from ..kernel.candidates import Role
+from ..kernel.weights import Rows
+from ..kernel.words import Words
+from .forms import Candidate
+from .signatures import KINDS, UPOS, Signature, class_number
 
 GROUPS = 48  # of words with like neighbours in raw text
 CLUSTERS_IN_GROUP = 8
@@ -12,19 +14,6 @@ CLUSTERS = GROUPS * CLUSTERS_IN_GROUP
 OPEN_CLASSES = ("NOUN", "PROPN", "ADJ", "VERB")
 CLOSED_CLASSES = ("PRON", "DET", "NUM", "AUX", "ADP", "CCONJ", "SCONJ", "PART", "PUNCT")
 INDEFINITE = KINDS.index("Ind")
-VERY_WELL_KNOWN = 100
-WELL_KNOWN = 25  # a word seen this often takes no tags but its readings' and those it was seen with
-
-
-class Roles:
-    """What an inventory offers the readings of one signature."""
-
-    def __init__(self, inventory: "Inventory", signature: Signature) -> None:
-        self.own = inventory.index.get(signature.upos, 0)
-        self.conversions = inventory.conversions.get(signature.upos, inventory.conversions[""])
-        # The host of a clitic keeps its class if that is a closed one, which has no newcomers.
-        self.is_settled = bool(self.own and signature.after and signature.upos not in OPEN_CLASSES)
-        self.by_tag: list[Role | None] = [None] * len(inventory.tags)
 
 
 class Inventory:
@@ -56,98 +45,45 @@ class Inventory:
                 raise ValueError("a reading is given a tag that does not exist")
         if "" not in self.conversions:
             raise ValueError("a reading of an unknown class is given no tag")
+        self._roles: dict[object, Role] = {}
 
-    def fill(self, form: Form) -> None:
-        if self.profiles is not None:
-            self._add_profile(form, self.profiles)
-        seen = self.seen
-        row = seen.find(form.word)
-        well_known = seen.total(row) >= WELL_KNOWN
-        form.candidates = []
-        for reading in form.readings:
-            roles = self._roles(reading.signature)
-            first = len(form.candidates)
-            if roles.own:
-                form.candidates.append(new_candidate(reading, self.role(reading, roles.own)))
-                # A conversion is for the likeliest readings; the rest stand for their own class.
-                if reading.cost > form.least_cost + 400:
-                    continue
-            if not well_known and not roles.is_settled:
-                for tag in roles.conversions:
-                    self._convert(form, reading, tag, first)
-            for place in range(seen.start(row), seen.end(row)):
-                self._convert(form, reading, seen.column[place], first)
+    def role(self, words: Words, number: int) -> Role:
+        """Of the signature that has this number in the table."""
+        signature = words.signatures[number]
+        key = signature.upos, signature.kind, signature.before, signature.after, signature.is_word
+        if key not in self._roles:
+            self._roles[key] = self._new_role(signature)
+        return self._roles[key]
 
-    def _convert(self, form: Form, reading: Reading, tag: int, first: int) -> None:
-        """The reading's candidates start at `first`."""
-        for place in range(first, len(form.candidates)):
-            candidate = form.candidates[place]
-            if candidate.tag == tag:
-                return
-        if self.tags[tag] in CLOSED_CLASSES and self._stays_open(reading, self.tags[tag]):
-            return
-        if tag and not (reading.signature.kind == INDEFINITE and self._is_own(form, tag)):
-            form.candidates.append(new_candidate(reading, self.role(reading, tag)))
-
-    def _stays_open(self, reading: Reading, closed: str) -> bool:
-        """A Latin word, a link or a hashtag is none of Persian's function words, and a verb is no particle."""
-        upos = reading.signature.upos
-        is_barred = (upos == "X" and not reading.morphemes) or (upos == "VERB" and closed == "PART")
-        return is_barred and self._roles(reading.signature).own > 0
-
-    def drop_unheard_of(self, form: Form) -> None:
-        """For speed: a very common word keeps the tags that it is really seen with, and its colloquial readings."""
-        total = self.seen.total(self.seen.find(form.word))
-        if total >= VERY_WELL_KNOWN:
-            kept: list[Candidate] = []
-            for candidate in form.candidates:
-                is_heard_of = 200 * self.seen.cell(form.word, candidate.tag) > total
-                reading = candidate.reading
-                if reading.cost <= form.least_cost + 700 and (is_heard_of or reading.signature.informal):
-                    kept.append(candidate)
-            form.candidates = kept or form.candidates
-
-    def role(self, reading: Reading, tag: int) -> Role:
-        signature = reading.signature
-        roles = self._roles(signature)
+    def _new_role(self, signature: Signature) -> Role:
+        upos, own = signature.upos, self.index.get(signature.upos, 0)
+        # The host of a clitic keeps its class if that is a closed one, which has no newcomers.
+        is_settled = own and signature.after and upos not in OPEN_CLASSES
+        conversions = () if is_settled else tuple(self.conversions.get(upos, self.conversions[""]))
+        # A Latin word, a link or a hashtag is none of Persian's function words, and a verb is no particle.
+        barred = CLOSED_CLASSES if upos == "X" and not signature.is_word else ("PART",) if upos == "VERB" else ()
         # A corpus without emoji cannot have taught the model their class.
-        if not roles.own and not reading.morphemes:
-            return self._new_role(signature, tag, False)
-        role = roles.by_tag[tag]
-        if role is None:
-            role = roles.by_tag[tag] = self._new_role(signature, tag, self.tags[tag] in UPOS)
-        return role
+        names_class = own or signature.is_word
+        return Role(
+            own,
+            self.states + signature.kind,
+            conversions,
+            bytes([own > 0 and tag in barred for tag in self.tags]),
+            signature.kind == INDEFINITE,
+            self._states(signature.before),
+            self._states(signature.after),
+            bytes([class_number(tag if names_class and tag in UPOS else upos) for tag in self.tags]),
+        )
 
-    def _roles(self, signature: Signature) -> Roles:
-        if signature.inventory is not self:
-            signature.inventory = self
-            signature.roles = Roles(self, signature)
-        roles: Roles = signature.roles
-        return roles
+    def label(self, signature: Signature, tag: int) -> tuple[int, ...]:
+        """A state for each word of a token."""
+        return (*self._states(signature.before), tag, *self._states(signature.after))
 
-    def _new_role(self, signature: Signature, tag: int, names_class: bool) -> Role:
-        label = (*self._states(signature.before), tag, *self._states(signature.after))
-        return Role(tag, self.states + signature.kind, label, self.tags[tag] if names_class else signature.upos)
+    def label_of(self, candidate: Candidate) -> tuple[int, ...]:
+        return self.label(candidate.reading.signature, candidate.tag)
 
-    def _states(self, clitics: tuple[str, ...]) -> list[int]:
-        return [len(self.tags) + UPOS.index(upos) for upos in clitics if self.by_morpheme and upos in UPOS]
-
-    def _is_own(self, form: Form, tag: int) -> bool:
-        """Whether a likely reading is of this class. An indefinite is not converted to such a class."""
-        for reading in form.readings:
-            if reading.cost <= form.least_cost + 600 and self._roles(reading.signature).own == tag:
-                return True
-        return False
-
-    def _add_profile(self, form: Form, profiles: Rows) -> None:
-        row = profiles.find(form.word)
-        for place in range(profiles.start(row), profiles.end(row)):
-            form.cluster = 1 + profiles.column[place]
-            form.group = 1 + profiles.column[place] // CLUSTERS_IN_GROUP
-            form.usage = profiles.value[place]
-        row = profiles.find(form.lemma)
-        for place in range(profiles.start(row), profiles.end(row)):
-            form.lemma_usage = profiles.value[place]
+    def _states(self, clitics: tuple[str, ...]) -> tuple[int, ...]:
+        return tuple([len(self.tags) + UPOS.index(upos) for upos in clitics if self.by_morpheme and upos in UPOS])
 
 
 def stored_profiles(arrays: Mapping[str, Sequence[int]]) -> Rows | None:

@@ -1,20 +1,29 @@
-"""Turn a token's text into a Form, with the analyser's readings and, for a doubtful word, more."""
+"""Enter a token into a table of words, with the analyser's readings and, for a doubtful word, more."""
 
+import re
+from itertools import pairwise
+from operator import itemgetter
 from unicodedata import combining, normalize
 
-from ..morphology.kernel.search import Path
+from ..kernel import layout
+from ..kernel.search import Path
+from ..kernel.words import FullError, Words
 from ..morphology.reader import Reader
-from ..morphology.readings import is_one_word, without_gaps, words_of
-from ..tokens.shapes import shape
-from .kernel.forms import Form, Reading, new_reading
-from .kernel.signatures import Signature
+from ..morphology.readings import without_gaps, words_of
+from ..support.memo import Memo
+from ..text.shapes import INNER, shape
+from .forms import Form, Note, form_of
+from .signatures import Signature
 
 BEAM = 1000
 MOST_READINGS = 8
 DOUBTFUL = 2300  # a reading as unlikely as this may well be an accident
 RECOVERY_BEAM = 500
-_END_OF_SCRIPT = 0x700
-_MOST_SIGNATURES = 50000
+COMMON = 1050  # the cost of a word that occurs once in 36,000
+VERY_COMMON = 650
+CAPACITY = 48_000  # words of one table; with what the later stages keep of them, some 35 MB
+_UNSEEN = re.compile(f"[{INNER}]")
+_cost = itemgetter(0)
 
 
 class FormReader:
@@ -22,22 +31,47 @@ class FormReader:
         self.reader = reader
         self.tagset = reader.grammar.tagset
         self.letters = reader.grammar.letters
-        self.signatures: dict[str, Signature] = {}
-        self.shared_cuts: dict[tuple[int, ...], tuple[int, ...]] = {}
-        self.is_standard = bytes([_is_standard(chr(code), self.letters) for code in range(_END_OF_SCRIPT)])
+        self.signatures = Memo(self._signature, 50_000)
+        standard = [chr(code) for code in range(0x621, 0x700) if code not in self.letters and not combining(chr(code))]
+        self.find_irregular = re.compile(f"[^{''.join(standard)} \u200c]").search
 
-    def read(self, text: str) -> Form:
-        return self.from_paths(text, self.paths(text))
+    def new_table(self, capacity: int = CAPACITY) -> Words:
+        return Words(capacity, self._describe, "\u200c")
 
-    def paths(self, text: str) -> list[Path]:
-        return self.reader.read(text) if self.reader.always else self.reader.plain(text)
+    def read(self, words: Words, text: str) -> int:
+        """The row of a word that the table lacked."""
+        paths = self.reader.read(text) if self.reader.always else self.reader.plain(text)
+        row = self.add(words, text, paths) if paths and paths[0][0] < DOUBTFUL else self._doubtful(words, text, paths)
+        words.shelve(row, 0)
+        return row
 
-    def from_paths(self, text: str, paths: list[Path]) -> Form:
-        return self._doubtful(text, paths) if is_doubtful(paths) else self.form(text, paths)
+    def row(self, words: Words, text: str) -> int:
+        return words.find(text, 0, len(text), 0) or self.read(words, text)
 
-    def _doubtful(self, text: str, paths: list[Path]) -> Form:
+    def join(self, words: Words, text: str, paths: list[Path]) -> int:
+        """Of several tokens, or 0. Where the standard has a space as well, they are rightly apart."""
+        paths = [path for path in self.reader.grammar.scratch.sieve.distinct(paths) if " " not in path[2]]
+        return self.add(words, text, paths) if paths else 0
+
+    def guess(self, words: Words, text: str) -> int:
+        """The word as if the lexicon lacked it."""
+        paths = self.reader.guesses(text)
+        likeliest = [path for path in paths if path[0] <= paths[0][0] + RECOVERY_BEAM] or self.reader.plain(text)
+        return self.add(words, text, likeliest) if likeliest else self.row(words, text)
+
+    def add(self, words: Words, text: str, paths: list[Path]) -> int:
+        if not self.find_irregular(text):
+            return words.add(text, text.replace("\u200c", "").replace(" ", ""), paths, BEAM, MOST_READINGS)
+        spelling = without_gaps(normalize("NFC", text).translate(self.letters))
+        row = words.add(text, spelling, paths, BEAM, MOST_READINGS)
+        words.notes[row] = Note(spelling)
+        words.set_word(row, layout.MARKED, _ends_in_ezafe(text))
+        words.set_word(row, layout.SUSPECT, any(map(combining, spelling)))
+        return row
+
+    def _doubtful(self, words: Words, text: str, paths: list[Path]) -> int:
         if not paths and (tag := shape(text)):
-            return self._non_word(text, tag)
+            return self._non_word(words, text, tag)
         guesses = self.reader.guesses(text)
         if not self.reader.always and self.reader.stages:
             # What costs much more than a guess would be dropped below, so the search need not go that far.
@@ -48,81 +82,84 @@ class FormReader:
         paths = sorted(paths + guesses, key=_cost)
         whole = [path for path in paths if "#" not in path[1]]
         if not whole:
-            return self._non_word(text, "+Foreign")
-        form = self.form(text, [path for path in whole if path[0] <= whole[0][0] + RECOVERY_BEAM or not path[4]])
+            return self._non_word(words, text, "+Foreign")
+        row = self.add(words, text, [path for path in whole if path[0] <= whole[0][0] + RECOVERY_BEAM or not path[4]])
         if paths[0] is not whole[0]:
             cost, _, morphemes, cuts, _ = paths[0]
-            form.pieces = tuple([cut for cut, mark in zip(cuts, boundaries(morphemes), strict=True) if mark == "#"])
-            form.cut_odds = whole[0][0] - cost
-        return form
+            pieces = tuple([cut for cut, mark in zip(cuts, boundaries(morphemes), strict=True) if mark == "#"])
+            if _may_cut(text, pieces) and self._is_phrase(words, text, pieces):
+                note = words.notes.get(row) or Note(without_gaps(text))
+                words.notes[row] = Note(note.spelling, pieces, whole[0][0] - cost)
+                words.set_word(row, layout.IS_CUT, 1)
+        return row
 
-    def guess(self, text: str) -> Form:
-        """The word as if the lexicon lacked it."""
-        paths = self.reader.guesses(text)
-        likeliest = [path for path in paths if path[0] <= paths[0][0] + RECOVERY_BEAM] or self.reader.plain(text)
-        return self.form(text, likeliest) if likeliest else self.read(text)
+    def _is_phrase(self, words: Words, text: str, cuts: tuple[int, ...]) -> bool:
+        """Almost any name can be cut into rare words, so the pieces must be common, or the others very common."""
+        pieces = [text[start:end] for start, end in pairwise([0, *cuts, len(text)])]
+        costs = sorted(words.word(self.row(words, piece), layout.COST) for piece in pieces)
+        return costs[-1] < COMMON or (costs[-2] < VERY_COMMON and costs[-1] < 1.5 * COMMON)
 
-    def form(self, text: str, paths: list[Path]) -> Form:
-        readings: list[Reading] = []
-        spelling = lemma = self._spelling(text)
-        morphemes = text
-        limit = paths[0][0] + BEAM
-        for path in paths:
-            cost, tags = path[0], path[1]
-            if cost > limit or len(readings) == MOST_READINGS:
-                break
-            head = 0 if is_one_word(tags) else tags.rfind("=") + 1
-            start = tags.find("+", head)
-            signature = self._signature(tags[:head], tags[start:])
-            # Equal strings are kept once, which halves the memory of a word.
-            lemma = _shared(tags[head:start], lemma, text)
-            morphemes = _shared(path[2], morphemes, text)
-            readings.append(new_reading(lemma, morphemes, self._cuts(path[3]), signature, cost, path[4]))
-        return Form(text, spelling, readings)
-
-    def _cuts(self, cuts: tuple[int, ...]) -> tuple[int, ...]:
-        return self.shared_cuts.setdefault(cuts, cuts) if 0 < len(cuts) < 3 and cuts[-1] < 20 else cuts
-
-    def _spelling(self, text: str) -> str:
-        has_gaps = False
-        for character in text:
-            if character in " \u200c":
-                has_gaps = True
-            elif ord(character) >= _END_OF_SCRIPT or not self.is_standard[ord(character)]:
-                return without_gaps(normalize("NFC", text).translate(self.letters))
-        return without_gaps(text) if has_gaps else text
-
-    def _non_word(self, text: str, tag: str) -> Form:
+    def _non_word(self, words: Words, text: str, tag: str) -> int:
         # All numbers are one word to the tagger, and so are all links.
         spelling = text if tag in ("+Punct", "+Symbol") else tag
-        return Form(text, spelling, [new_reading(spelling, "", (), self._signature("", tag), 0, 0)])
+        row = words.add(text, spelling, [(0, tag, "", (), 0)], 0, 1)
+        words.notes[row] = Note(spelling)
+        words.set_word(row, layout.MARKED, _ends_in_ezafe(text))
+        return row
 
-    def _signature(self, lead: str, tail: str) -> Signature:
-        key = lead + tail if lead else tail
-        signature = self.signatures.get(key)
-        if signature is None:
-            if len(self.signatures) == _MOST_SIGNATURES:
-                self.signatures.clear()
-            meanings = [meaning for _, meaning in words_of(key, self.tagset)]
-            signature = self.signatures[key] = Signature(lead, tail, meanings[:-1], meanings[-1])
-        return signature
+    def _describe(self, lead: str, tail: str, is_word: bool) -> tuple[Signature, list[int]]:
+        signature = self.signatures[lead, tail, is_word]
+        return signature, signature.traits
 
-
-def is_doubtful(paths: list[Path]) -> bool:
-    return not paths or paths[0][0] >= DOUBTFUL
+    def _signature(self, parts: tuple[str, str, bool]) -> Signature:
+        lead, tail, is_word = parts
+        meanings = [meaning for _, meaning in words_of(lead + tail, self.tagset)]
+        return Signature(lead, tail, meanings[:-1], meanings[-1], is_word)
 
 
-def _shared(text: str, one: str, other: str) -> str:
-    return one if text == one else other if text == other else text
+class Vocabulary(dict[str, Form]):
+    """For training: each text's word. Up to `capacity` of them stand in one table."""
+
+    def __init__(self, reader: FormReader, capacity: int = CAPACITY) -> None:
+        self.reader = reader
+        self.words = reader.new_table(capacity)
+
+    def __missing__(self, text: str) -> Form:
+        try:
+            row = self.reader.row(self.words, text)
+        except FullError:
+            self.words = self.reader.new_table(max(self.words.capacity, len(text)))
+            row = self.reader.row(self.words, text)
+        form = self[text] = form_of(self.words, row)
+        return form
 
 
-def _is_standard(character: str, other_shapes: dict[int, str]) -> bool:
-    return ord(character) >= 0x621 and ord(character) not in other_shapes and not combining(character)
+def cut_apart(words: Words, bounds: list[int], rows: list[int]) -> tuple[list[int], list[tuple[int, int, int, int]]]:
+    """The bounds with run-together words cut apart, and the longer edges by which they stay in the lattice."""
+    parted: list[int] = []
+    longer = []
+    for place, row in enumerate(rows):
+        start, first = bounds[2 * place], len(parted) // 2
+        _, pieces, odds = words.notes.get(row) or Note("")
+        parted += [start, *[start + cut for cut in pieces for _ in range(2)], bounds[2 * place + 1]]
+        if pieces and odds < layout.CERTAIN:
+            longer.append((len(parted) // 2, first, row, -odds))
+    return parted, longer
 
 
 def boundaries(morphemes: str) -> list[str]:
     return [mark for mark in morphemes if mark in "-=#"]
 
 
-def _cost(path: Path) -> int:
-    return path[0]
+def _may_cut(text: str, cuts: tuple[int, ...]) -> bool:
+    """Whoever types a half-space means one word, and no piece may be empty."""
+    return all(
+        start < cut < len(text) and not _UNSEEN.search(text, cut - 1, cut + 1) for start, cut in pairwise((0, *cuts))
+    )
+
+
+def _ends_in_ezafe(text: str) -> bool:
+    """Whether it has a final kasra or hamza. Where it composes with its seat, the hamza is part of a letter."""
+    if len(text) < 3 or (end := normalize("NFD", text[-1])[-1]) not in "\u0650\u0654":
+        return False
+    return end == "\u0650" or text[-1] == "\u06c0" or (text[-1] == end and len(normalize("NFC", text[-2:])) == 2)

@@ -1,108 +1,76 @@
-"""Choose a path through a sentence's lattice."""
+"""A model at work: its table of words, and the kernel's decoder over it."""
 
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import Protocol, TypeVar
 
-from ..prefetching import prefetch_fields
-from .joining import Joiner
-from .kernel.forms import Candidate, Form, expect_candidates
-from .kernel.trellis import Trellis
-from .lattices import Lattice, LatticeMaker
-from .model import Model
-from .reading import FormReader
+from ..kernel.decoding import Decoder, Joiner
+from ..kernel.features import Scorer
+from ..kernel.words import FullError, Sentence, Words
+from .forms import Candidate, Choice, Form, choices_of, form_of
+from .model import Model, make_offers, new_sheet
+from .reading import CAPACITY, FormReader, cut_apart
 
-BEAM = 1000  # no transition makes up for a candidate this far behind in its context
+Result = TypeVar("Result")
 
 
-class Choice:
-    """A token of the result: its place in the text, its word, and the candidate that was chosen."""
+class Emissions(Protocol):
+    """What a method without weights has in their place."""
 
-    def __init__(self, start: int, end: int, form: Form, candidate: Candidate) -> None:
-        self.start = start
-        self.end = end
-        self.form = form
-        self.candidate = candidate
-        self.shares: list[float] = []  # of the form's candidates, where they were asked for
-        self.ezafe = False
-        self.homograph: Any = None  # the next stage's Decision
+    def scores(self, form: Form, candidates: list[Candidate]) -> list[int]: ...
 
 
 class Tagger:
-    """Not for two threads at once."""
+    """Not for two threads at once. When its table is full it starts another; a sentence keeps the one that it is in."""
 
-    def __init__(self, model: Model, reader: FormReader, joiner: Joiner | None) -> None:
+    def __init__(self, model: Model, reader: FormReader, joiner: Joiner | None, emissions: Emissions | None) -> None:
         self.model = model
         self.inventory = model.inventory
-        self.transitions = model.transitions
-        self.scorer = model.scorer()
         self.reader = reader
         self.joiner = joiner
-        self.lattices = LatticeMaker(reader, self.inventory, self.scorer, joiner)
-        self.trellis = Trellis()
-        self.edge_forms: list[Form] = []  # of the trellis's edges; longer than that after a longer sentence
-        self.edge_candidates: list[Candidate] = []
+        self.words = reader.new_table()
+        self.offers = make_offers(model.inventory, model.templates, model.weights)
+        if emissions is not None:
+            self.offers.rescore = lambda words, numbers: _rescored(emissions, words, numbers)
+        context = None if model.weights is None else Scorer(model.templates.program("context"), model.weights)
+        self.decoder = Decoder(self.offers, context, model.transitions, joiner, new_sheet(), reader.read, cut_apart)
+
+    def tag(self, text: str, bounds: list[int], joins: bool, cuts: bool, shares: bool = False) -> Sentence:
+        """With `shares`, the sentence gets the probabilities of its tokens' candidates."""
+        try:
+            return self.decoder.tag(self.words, text, bounds, joins, cuts, shares)
+        except FullError:
+            return self._in_new_table(lambda: self.decoder.tag(self.words, text, bounds, joins, cuts, shares))
 
     def form(self, text: str) -> Form:
         """The word with its candidates."""
-        return self.lattices.form(text)
 
-    def choose(self, lattice: Lattice, shares: bool) -> list[Choice]:
-        """With `shares`, each choice gets the probabilities of its candidates."""
-        forms = lattice.forms
-        expect_candidates(forms)
-        trellis = self.trellis
-        trellis.clear()
-        for end in range(1, len(forms) + 1):
-            self._add(forms, end - 1, end, forms[end - 1], 0)
-            if lattice.longer is not None and end in lattice.longer:
-                for start, form, odds in lattice.longer[end]:
-                    self._add(forms, start, end, form, odds)
-        path = trellis.viterbi(self.transitions)
-        posteriors = trellis.posteriors(self.transitions) if shares else []
-        for edge in path:
-            prefetch_fields(self.edge_candidates[edge], 3)
-        choices = []
-        for edge in path:
-            choice = Choice.__new__(Choice)  # its __init__ would be a call through Python
-            choice.start = lattice.bounds[2 * trellis.start[edge]]
-            choice.end = lattice.bounds[2 * trellis.end[edge] - 1]
-            choice.form = self.edge_forms[edge]
-            choice.candidate = self.edge_candidates[edge]
-            choice.shares = self._shares(edge, posteriors) if shares else posteriors
-            choice.ezafe = False
-            choice.homograph = None
-            choices.append(choice)
-        for choice in choices:
-            prefetch_fields(choice.candidate.reading, 2)
-        return choices
+        def read() -> Form:
+            return form_of(self.words, self.decoder.row(self.words, text, 0, len(text)))
 
-    def _add(self, forms: list[Form], start: int, end: int, form: Form, odds: int) -> None:
-        """Each span's best candidate scores `odds`, so that paths of different lengths can be compared."""
-        candidates = form.candidates
-        if len(candidates) > 1:
-            self.scorer.in_context(forms, start, end, form)
-        candidate = candidates[0]
-        best = candidate.in_context
-        for candidate in candidates:
-            best = max(best, candidate.in_context)
-        for candidate in candidates:
-            score = candidate.in_context - best
-            if score >= -BEAM:
-                if candidate.only_state >= 0:
-                    self.trellis.add_state(start, end, candidate.only_state, score + odds)
-                else:
-                    self.trellis.add(start, end, candidate.role.label, score + odds)
-                if self.trellis.edges > len(self.edge_forms):
-                    self.edge_forms.append(form)
-                    self.edge_candidates.append(candidate)
-                self.edge_forms[self.trellis.edges - 1] = form
-                self.edge_candidates[self.trellis.edges - 1] = candidate
+        try:
+            return read()
+        except FullError:
+            return self._in_new_table(read)
 
-    def _shares(self, edge: int, posteriors: list[float]) -> list[float]:
-        """Those of all the candidates that stand where `edge` does."""
-        trellis = self.trellis
-        candidates = self.edge_forms[edge].candidates
-        shares = [0.0] * len(candidates)
-        for other in range(max(edge - len(candidates), 0), min(edge + len(candidates), trellis.edges)):
-            if self.edge_forms[other] is self.edge_forms[edge] and trellis.end[other] == trellis.end[edge]:
-                shares[candidates.index(self.edge_candidates[other])] = posteriors[other]
-        return shares
+    def tag_tokens(self, tokens: Sequence[str]) -> list[Choice]:
+        """Tag a sentence that is already cut, one choice for each token."""
+        bounds, start = [], 0
+        for token in tokens:
+            bounds += [start, start + len(token)]
+            start += len(token) + 1
+        return choices_of(self.tag(" ".join(tokens), bounds, False, False))
+
+    def _in_new_table(self, work: Callable[[], Result]) -> Result:
+        capacity = CAPACITY
+        while True:
+            self.words.stores.clear()  # their views refer to the table, which would wait for the garbage collector
+            self.words = self.reader.new_table(capacity)
+            try:
+                return work()
+            except FullError:
+                capacity *= 2
+
+
+def _rescored(emissions: Emissions, words: Words, numbers: list[int]) -> list[int]:
+    candidates = [Candidate(words, number) for number in numbers]
+    return emissions.scores(form_of(words, candidates[0].row), candidates)

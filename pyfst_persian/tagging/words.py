@@ -4,9 +4,9 @@ from ..morphology.meanings import Meaning
 from ..morphology.readings import words_of
 from ..morphology.tags import Features, Tag
 from ..morphology.tagset import TagSet
-from .kernel.forms import Candidate, Form, Reading
-from .kernel.signatures import UPOS
+from .forms import Candidate, Reading
 from .reading import boundaries
+from .signatures import UPOS
 
 # The start and the end of a word in its token, its lemma, UPOS and features, and whether it is a verb's form
 Piece = tuple[int, int, str, str, Features, bool]
@@ -73,8 +73,8 @@ def _is_gap(character: str) -> bool:
     return character == "\u200c" or character.isspace()
 
 
-def pieces_of(form: Form, candidate: Candidate, tagset: TagSet) -> list[Piece]:
-    reading, text, upos = candidate.reading, form.text, candidate.role.upos
+def pieces_of(text: str, candidate: Candidate, tagset: TagSet) -> list[Piece]:
+    reading, upos = candidate.reading, candidate.upos
     signature = reading.signature
     meaning = signature.meaning
     feats = converted(meaning.host_feats, meaning, upos)

@@ -5,8 +5,8 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import chain
 
-from ..compression import unpacked
 from ..errors import Error
+from ..storage.compression import unpacked
 
 _SAMPLE = 4096  # bytes that are enough to guess from
 _ADVICE = "save the file as UTF-8, or name the encoding of an input with --encoding"

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from functools import cache
 
-from ..datafile import SHIPPED
+from ..storage.container import SHIPPED
 from .reading import numbered_lines
 from .tables import read_table
 

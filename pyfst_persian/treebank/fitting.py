@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from operator import itemgetter
 from random import Random
 
-from ..tracking import tracked
+from ..support.tracking import tracked
 from .features import NAMES
 from .rules import Key, Level, winner
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from operator import itemgetter
 
 from ..errors import Error
-from ..tracking import tracked
+from ..support.tracking import tracked
 from .dependencies import NO_HEAD, Word, ancestors, projective
 from .features import NAMES, NONE, TOP, Context, Features, Phrase, tags_of
 from .fitting import Case, fitted

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from itertools import product
 from urllib.parse import unquote
 
-from ..datafile import SHIPPED
 from ..errors import Error, unknown
+from ..storage.container import SHIPPED
 from ..text.reading import Source, numbered_lines, source_name
 from .features import NAMES, Features
 

@@ -1,16 +1,17 @@
 import pytest
 
+from pyfst_persian.pipeline import engine_of
 from pyfst_persian import Pipeline
 from pyfst_persian.checking.checker import Checker
 from pyfst_persian.checking.context import Context, train_compact
-from pyfst_persian.datafile import SHIPPED
+from pyfst_persian.storage.container import SHIPPED
 from pyfst_persian.language_models.compact import FILE_NAME
 from tools import measure_checker
 
 
 @pytest.fixture(scope="module")
 def checker():
-    return Checker(Pipeline()._engine, Context.load())
+    return Checker(engine_of(Pipeline()), Context.load())
 
 
 @pytest.mark.parametrize(

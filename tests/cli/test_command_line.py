@@ -8,7 +8,7 @@ import pytest
 
 from pyfst_persian import __version__
 from pyfst_persian.cli.main import main
-from pyfst_persian.datafile import SHIPPED
+from pyfst_persian.storage.container import SHIPPED
 
 ROOT = Path(__file__).parents[2]
 VERBS = ["analyze", "generate", "paradigm"]

@@ -5,7 +5,7 @@ import pytest
 
 from pyfst_persian.cli import workbench
 from pyfst_persian.cli.main import main
-from pyfst_persian.datafile import SHIPPED
+from pyfst_persian.storage.container import SHIPPED
 from pyfst_persian.morphology.grammar import FILE_NAME, FORMAT
 
 

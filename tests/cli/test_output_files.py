@@ -19,7 +19,7 @@ import pyfst_persian as fa
 from pyfst_persian.cli import main as command_line
 from pyfst_persian.cli import streams, words, workers
 from pyfst_persian.cli.main import main
-from pyfst_persian.datafile import SHIPPED, replacing
+from pyfst_persian.storage.container import SHIPPED, replacing
 
 ROOT = Path(__file__).parents[2]
 COMMAND = [sys.executable, "-m", "pyfst_persian"]

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from pyfst_persian.pipeline import engine_of
 import pyfst_persian as fa
 from tools.vowelled import vowelled_cases
 
@@ -74,7 +75,7 @@ def test_the_evidence_is_a_cue_of_the_sentence():
 
 
 def test_a_vowelled_word_is_a_label_only_if_its_marks_fit_one_reading():
-    cases = vowelled_cases(["مَرد بِه دِه رفت و مرد"], PIPELINE._engine.tagger, PIPELINE._lists)
+    cases = vowelled_cases(["مَرد بِه دِه رفت و مرد"], engine_of(PIPELINE).tagger, engine_of(PIPELINE).lists)
     assert [(case.place, case.pron) for case in cases] == [(0, "mard"), (2, "deh")]
 
 

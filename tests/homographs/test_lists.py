@@ -6,8 +6,8 @@ import re
 import pytest
 
 import pyfst_persian as fa
-from pyfst_persian.datafile import SHIPPED
-from pyfst_persian.homographs.lists import FILE_NAME, Lists
+from pyfst_persian.storage.container import SHIPPED
+from pyfst_persian.speech.lists import FILE_NAME, Lists
 from pyfst_persian.morphology.readings import without_gaps
 from tools.homograph_sources import read_sources
 

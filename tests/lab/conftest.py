@@ -14,7 +14,7 @@ from pathlib import Path
 
 import pytest
 
-from pyfst_persian.datafile import SHIPPED
+from pyfst_persian.storage.container import SHIPPED
 from pyfst_persian.morphology.grammar import FILE_NAME, FORMAT
 
 

@@ -7,8 +7,8 @@ from collections import Counter
 import pytest
 
 import pyfst_persian as fa
-from pyfst_persian.morphology.kernel import COMPILED
-from pyfst_persian.tokens.tokenizer import tokenize
+from pyfst_persian.kernel import COMPILED
+from pyfst_persian.text.tokenizer import tokenize
 
 PERSIAN_LETTER = re.compile("[ء-غف-يپچژکگی]")
 # UniMorph's forms were made by a program. These classes of them are not Persian.

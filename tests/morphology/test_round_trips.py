@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 
 import pyfst_persian as fa
-from pyfst_persian.datafile import SHIPPED
+from pyfst_persian.storage.container import SHIPPED
 from pyfst_persian.morphology.grammar import load
-from pyfst_persian.morphology.kernel import COMPILED
+from pyfst_persian.kernel import COMPILED
 from pyfst_persian.morphology.readings import words_of
 
 LEXICON = Path(__file__).parents[2] / "lexicon"

@@ -2,9 +2,10 @@
 
 import pytest
 
+from pyfst_persian.morphology.analyzer import parts_of
 from pyfst_persian import Analyzer, Error
 from pyfst_persian.morphology.explanation import explain
-from pyfst_persian.morphology.kernel.symbols import COST_UNIT, MAX_LETTERS
+from pyfst_persian.kernel.layout import COST_UNIT, MAX_LETTERS
 from pyfst_persian.morphology.variants import ORDER
 
 AUTO, ALL, NONE = Analyzer(), Analyzer(variants="all"), Analyzer(variants="none")
@@ -126,7 +127,7 @@ def test_explain_names_every_rule_and_the_costs_add_up(typed, standard, names):
     assert {rule.name for rule in rules} == names
     assert {rule.variant for rule in rules} - {"orthographic"} == set(analysis.via)
     assert all(rule.cost > 0 and rule.source.startswith(f"grammars/variants/{rule.variant}.xfst:") for rule in rules)
-    as_listed = sum(ALL._grammar.write(word)[0][0] for word in analysis.tags.split("#")) / COST_UNIT
+    as_listed = sum(parts_of(ALL).grammar.write(word)[0][0] for word in analysis.tags.split("#")) / COST_UNIT
     assert as_listed + sum(rule.cost for rule in rules) == pytest.approx(analysis.weight)
 
 
@@ -135,7 +136,7 @@ def test_a_plain_reading_needs_no_rule():
 
 
 def test_a_fragment_of_one_letter_is_charged_unless_it_is_the_conjunction():
-    grammar = ALL._grammar
+    grammar = parts_of(ALL).grammar
     stages = [(grammar.variants["segmentation"].whole, 1, 1)]
 
     def rules(word, start):

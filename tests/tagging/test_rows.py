@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from pyfst_persian.tagging.kernel.rows import Rows, pack_rows
+from pyfst_persian.kernel.weights import Rows, pack_rows
 
 
 @pytest.mark.parametrize("count", [0, 1, 500])

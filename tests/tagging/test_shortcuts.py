@@ -5,15 +5,16 @@ from array import array
 
 import pytest
 
+from pyfst_persian.pipeline import engine_of
 import pyfst_persian as fa
 from pyfst_persian.tagging.kernel.cache import FormCache
 from pyfst_persian.tagging.kernel.context import CONTEXT_KEYS, context_keys
 from pyfst_persian.tagging.kernel.dense import KeyTable
-from pyfst_persian.tagging.kernel.forms import Form
-from pyfst_persian.tagging.kernel.rows import Rows, pack_rows
+from pyfst_persian.tagging.forms import Form
+from pyfst_persian.kernel.weights import Rows, pack_rows
 from pyfst_persian.tagging.kernel.scoring import prior_cost
 
-ENGINE = fa.Pipeline()._engine
+ENGINE = engine_of(fa.Pipeline())
 TEXT = "آن مرد دیروز کتاب ها را به خانه اش برد و نمیدونم چرا می روم کتابامون سر در گم ژیمبولک ازمردم"
 WORDS = TEXT.split()
 
@@ -99,5 +100,5 @@ def test_lines_are_tagged_together_as_they_are_apart():
     def described(sentence):
         return [(c.start, c.end, c.candidate.reading.tags, c.candidate.upos, c.ezafe) for c in sentence]
 
-    together = [(number, described(sentence)) for number, sentence in fa.Pipeline()._engine.tagged(lines, "lines")]
+    together = [(number, described(sentence)) for number, sentence in engine_of(fa.Pipeline()).tagged(lines, "lines")]
     assert together == [(n, described(next(ENGINE.sentences(line, "lines")))) for n, line in enumerate(lines)]

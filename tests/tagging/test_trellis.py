@@ -5,7 +5,7 @@ from math import exp, log
 
 import pytest
 
-from pyfst_persian.tagging.kernel.trellis import UNIT, Transitions, Trellis
+from pyfst_persian.kernel.trellis import UNIT, Transitions, Trellis
 
 
 def score(probability):

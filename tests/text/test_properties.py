@@ -6,10 +6,11 @@ import random
 
 import pytest
 
+from pyfst_persian.pipeline import engine_of
 import pyfst_persian as fa
-from pyfst_persian.datafile import SHIPPED
-from pyfst_persian.homographs.lists import FILE_NAME, Lists
-from pyfst_persian.homographs.training import read_cases
+from pyfst_persian.storage.container import SHIPPED
+from pyfst_persian.speech.lists import FILE_NAME, Lists
+from pyfst_persian.speech.training import read_cases
 from pyfst_persian.language_models import smoothing
 from pyfst_persian.language_models.arpa import arpa_lines, read_arpa
 from pyfst_persian.tagging.training.corpus import read_corpus
@@ -87,7 +88,7 @@ READERS = {
     "word and tag": (lambda: "آن\tDET\nمرد\tN\n.\tDELM\n\nآمد\tV\n", read_corpus),
     "arpa": (lambda: "".join(arpa_lines(smoothing.train([["آن", "مرد"], ["مرد"]], 2, "kneser-ney"))), read_arpa),
     "lists": (some_lists, Lists.load),
-    "cases": (lambda: CASE * 2, lambda path: read_cases(path, TAGGER._engine.tagger)),
+    "cases": (lambda: CASE * 2, lambda path: read_cases(path, engine_of(TAGGER).tagger)),
     "records": (lambda: CASE * 2, records),
     "table": (lambda: "a\tb\nآب\tنان\n#\nسر\n", lambda path: list(read_table(reading.numbered_lines(path), "a", "b"))),
 }

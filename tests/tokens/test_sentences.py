@@ -2,7 +2,7 @@ import pytest
 
 import pyfst_persian as fa
 from pyfst_persian.text.lines import paragraphs
-from pyfst_persian.tokens.sentences import MAX_TOKENS, sentence_spans
+from pyfst_persian.text.sentences import MAX_TOKENS, sentence_spans
 
 
 @pytest.mark.parametrize(

@@ -2,8 +2,8 @@ import random
 
 import pytest
 
-from pyfst_persian.tokens.shapes import shape
-from pyfst_persian.tokens.tokenizer import token_spans, tokenize
+from pyfst_persian.text.shapes import shape
+from pyfst_persian.text.tokenizer import token_spans, tokenize
 
 SHAPES = {
     "نمی\u200cدانم": None,

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from pyfst_persian.datafile import SHIPPED
+from pyfst_persian.storage.container import SHIPPED
 from pyfst_persian.morphology.grammar import load
 from tools.variant_costs import Speller, tally
 

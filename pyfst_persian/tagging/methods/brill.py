@@ -4,9 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from ...tracking import tracked
+from ...support.tracking import tracked
+from ..forms import Candidate, Form
 from ..inventory import Inventory
-from ..kernel.forms import Candidate, Form
 from ..model import Model
 from .revising import Options, Reviser, Verdict, by_tag, likely_tags
 

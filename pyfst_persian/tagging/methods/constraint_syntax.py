@@ -4,8 +4,8 @@ import re
 from pathlib import Path
 from unicodedata import normalize
 
-from ...datafile import SHIPPED
 from ...errors import Error
+from ...storage.container import SHIPPED
 from ...text.reading import numbered_lines
 from .constraints import Constraints, Context, Rule, Tags, TagSet
 

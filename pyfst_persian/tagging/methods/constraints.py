@@ -1,10 +1,11 @@
 """Constraint Grammar's SELECT and REMOVE over a sentence's candidates, and the stream that vislcg3 reads."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..kernel.forms import Candidate, Form
-from ..tagger import Choice
+from ...kernel import layout
+from ...kernel.words import Sentence
+from ..forms import Candidate, Form, choices_of
 
 Tags = frozenset[str]
 TagSet = tuple[Tags, ...]  # a reading is in it if it has all the tags of one member
@@ -79,16 +80,16 @@ class Constraints:
             changed = any([rule.apply(cohorts) for rule in self.rules])  # noqa: C419 (every rule has its turn)
         return [[candidate for candidate, _ in cohort if candidate] for cohort in cohorts[1:]]
 
-    def uphold(self, sentence: list[Choice], names: Sequence[str], stage: Callable[[list[Choice]], object]) -> None:
-        """Run the homographs' stage, and undo any decision of its that brings back what a rule removed."""
-        before = [choice.candidate for choice in sentence]
-        stage(sentence)
-        if before == [choice.candidate for choice in sentence]:
+    def uphold(self, sentence: Sentence, names: Sequence[str]) -> None:
+        """Undo any decision of the homographs' stage that brings back what a rule removed."""
+        tagged = sentence.column(layout.TAGGED)
+        if tagged == sentence.column(layout.CHOSEN):
             return
-        options = self.prune([choice.form for choice in sentence], names)
-        for choice, chosen, left in zip(sentence, before, options, strict=True):
+        choices = choices_of(sentence)
+        for choice, left in zip(choices, self.prune([choice.form for choice in choices], names), strict=True):
             if choice.candidate in choice.form.candidates and choice.candidate not in left:
-                choice.candidate, choice.homograph = chosen, None
+                sentence.set(choice.place, layout.CHOSEN, tagged[choice.place])
+                sentence.set(choice.place, layout.OPTION, -1)
 
 
 def stream(forms: Sequence[Form], names: Sequence[str], rules: Constraints | None) -> str:

@@ -5,10 +5,11 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...tracking import tracked
+from ...kernel.weights import pack_rows
+from ...support.tracking import tracked
+from ..forms import Candidate, Form
+from ..hmm import MethodScorer
 from ..inventory import Inventory
-from ..kernel.forms import Candidate, Form
-from ..kernel.rows import pack_rows
 from ..model import Model
 from ..reading import FormReader
 from ..tagger import Tagger
@@ -53,7 +54,7 @@ def make_lessons(
                 seen[example.form.word][inventory.index[example.likeliest()[1]]] += 1
         header, arrays = lexicon(rest, inventory)
         model = Model({**base[0], **header, "method": "bigram"}, base[1] | arrays | pack_rows("seen", seen))
-        tagger = Tagger(model, reader, None)
+        tagger = Tagger(model, reader, None, MethodScorer(model))
         for number, sentence in enumerate(sentences):
             if number // stretch % FOLDS == fold:
                 forms = [tagger.form(example.form.text) for example in sentence]

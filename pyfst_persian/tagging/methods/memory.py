@@ -8,12 +8,12 @@ from heapq import heappop, heappush
 from math import exp, log2
 from typing import TYPE_CHECKING
 
-from ...memo import Memo
-from ...tracking import tracked
+from ...kernel.inline import mix
+from ...kernel.weights import text_key
+from ...support.memo import Memo
+from ...support.tracking import tracked
+from ..forms import Form
 from ..inventory import Inventory
-from ..kernel.forms import Form
-from ..kernel.mixing import mix
-from ..kernel.rows import text_key
 from ..model import Model
 from .revising import Options, Reviser, Verdict, by_tag, likely_tags, winner
 
@@ -31,12 +31,14 @@ def _ambiguities(options: Options) -> list[int]:
     return [text_key("".join(map(chr, likely_tags(candidates)))) for candidates in options] + [0, 0]
 
 
-def _case(form: Form, options: Options, classes: list[int], place: int, states: list[int], known: bool) -> list[int]:
+def _case(
+    inventory: Inventory, form: Form, options: Options, classes: list[int], place: int, states: list[int], known: bool
+) -> list[int]:
     """`states` are those chosen so far. A word's own clitic stands next to it at the level of morphemes."""
     first, *others = by_tag(options[place]).values()
     lead = mix(classes[place], (first.score - others[0].score) // 120)
-    after = [*first.label[1:], classes[place + 1], classes[place + 2]]
-    shared = [classes[place], lead, form.best, states[-1], states[-2], after[0]]
+    after = [*inventory.label_of(first)[1:], classes[place + 1], classes[place + 2]]
+    shared = [classes[place], lead, form.readings[0].signature.class_key, states[-1], states[-2], after[0]]
     if known:
         return [*shared, after[1], form.word]
     return [*shared, *map(ord, form.spelling[:1].ljust(1) + form.spelling[-3:].rjust(3))]
@@ -127,12 +129,12 @@ class MethodScorer(Reviser):
             verdict = {options[place][0]: 1.0}
             if len(best) > 1:
                 known = self.inventory.seen.find(form.word) >= 0
-                case = _case(form, options, classes, place, states, known)
+                case = _case(self.inventory, form, options, classes, place, states, known)
                 votes = self.bases["known" if known else "unknown"].votes(case, best)
                 if total := sum(votes.values()):
                     verdict = {best[tag]: vote / total for tag, vote in votes.items()}
             verdicts.append(verdict)
-            states += winner(verdict).label
+            states += self.inventory.label_of(winner(verdict))
         return verdicts
 
 
@@ -142,9 +144,9 @@ def learn(lessons: Sequence["Lesson"], inventory: Inventory) -> "Parts":
         classes, states = _ambiguities(lesson.options), [0, 0]
         for place, (form, known) in enumerate(zip(lesson.forms, lesson.known, strict=True)):
             if len(by_tag(lesson.options[place])) > 1:
-                case = _case(form, lesson.options, classes, place, states, known)
+                case = _case(inventory, form, lesson.options, classes, place, states, known)
                 cells["known" if known else "unknown"].extend([*case, lesson.gold(place).tag])
-            states += lesson.gold(place).label
+            states += inventory.label_of(lesson.gold(place))
     gains = {}
     for name, features in BASES.items():
         *columns, tags = (cells[name][column :: features + 1] for column in range(features + 1))

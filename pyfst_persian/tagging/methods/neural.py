@@ -7,13 +7,15 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from ...errors import Error
-from ...tracking import tracked
+from ...kernel import layout
+from ...kernel.candidates import Offers
+from ...kernel.inline import mix
+from ...kernel.layout import UNIT
+from ...support.tracking import tracked
+from ..forms import Candidate, Form
 from ..inventory import Inventory
-from ..kernel.context import neighbour
-from ..kernel.forms import Candidate, Form
-from ..kernel.mixing import mix
-from ..kernel.trellis import UNIT
-from ..model import Model
+from ..model import Model, make_offers
+from ..templates import Templates
 from .revising import Options, Reviser, Verdict, by_tag, winner
 
 try:
@@ -34,18 +36,23 @@ LEAST_COUNT = 3
 Matrix = np.ndarray[Any, Any]
 
 
-def _inputs(forms: list[Form], options: Options, place: int, states: list[int]) -> list[int]:
+def _inputs(offers: Offers, forms: list[Form], options: Options, place: int, states: list[int]) -> list[int]:
     """The keys of the inputs that are on: spelling, morphology, the tags' probabilities and the last two states."""
-    keys = [*forms[place].keys(), mix(100, states[-1]), mix(101, states[-2])]
+    keys = [*offers.word_keys(forms[place].words, forms[place].row), mix(100, states[-1]), mix(101, states[-2])]
     for at in (-2, -1, 1, 2):
-        form = neighbour(forms, place + at)
-        features = (form.word, form.classes, form.tags, form.lemma, form.ending)[: 5 if abs(at) == 1 else 2]
+        features = _attributes(forms[place + at]) if 0 <= place + at < len(forms) else (0,) * 5
+        features = features[: 5 if abs(at) == 1 else 2]
         keys += [mix(mix(110 + at, number), feature) for number, feature in enumerate(features)]
     for at in range(max(-1, -place), min(3, len(forms) - place)):
         candidates = options[place + at]
         for tag, best in by_tag(candidates).items():
             keys.append(mix(mix(120 + at, tag), (candidates[0].score - best.score) // 150))
     return keys
+
+
+def _attributes(form: Form) -> tuple[int, ...]:
+    tags = form.readings[0].signature.tags_key
+    return form.word, form.key(layout.CLASSES), tags, form.key(layout.LEMMA), form.key(layout.ENDING)
 
 
 def _outputs(candidates: Sequence[Candidate]) -> list[tuple[int, int, float]]:
@@ -62,6 +69,7 @@ def _softmax(scores: Matrix) -> Matrix:
 class MethodScorer(Reviser):
     def __init__(self, model: Model) -> None:
         super().__init__(model)
+        self.offers = make_offers(model.inventory, model.templates)
         keys = model.arrays["network.keys"]
         self.rows = {key: row for row, key in enumerate(keys)}
         self.first = np.asarray(model.arrays["network.first"]).reshape(len(keys), HIDDEN)
@@ -74,12 +82,13 @@ class MethodScorer(Reviser):
         for place, candidates in enumerate(options):
             verdict = {candidates[0]: 1.0}
             if len(candidates) > 1:
-                rows = {self.rows[key] for key in _inputs(forms, options, place, states) if key in self.rows}
+                keys = _inputs(self.offers, forms, options, place, states)
+                rows = {self.rows[key] for key in keys if key in self.rows}
                 outputs = (np.maximum(self.first[list(rows)].sum(axis=0), 0) @ self.second).tolist()
                 scores = [outputs[tag] + outputs[kind] + prior for tag, kind, prior in _outputs(candidates)]
                 verdict = dict(zip(candidates, _softmax(np.array(scores)).tolist(), strict=True))
             verdicts.append(verdict)
-            states += winner(verdict).label
+            states += self.inventory.label_of(winner(verdict))
         return verdicts
 
 
@@ -114,14 +123,14 @@ class _Network:
 
 
 def learn(lessons: Sequence["Lesson"], inventory: Inventory) -> "Parts":
-    features, answers = [], []
+    features, answers, offers = [], [], make_offers(inventory, Templates.shipped("tagger"))
     for lesson in lessons:
         states = [0, 0]
         for place, candidates in enumerate(lesson.options):
             if len(candidates) > 1:
-                features.append(array("I", _inputs(lesson.forms, lesson.options, place, states)))
+                features.append(array("I", _inputs(offers, lesson.forms, lesson.options, place, states)))
                 answers.append((candidates, lesson.right[place]))
-            states += lesson.gold(place).label
+            states += inventory.label_of(lesson.gold(place))
     keys = sorted(key for key, count in Counter(chain.from_iterable(features)).items() if count >= LEAST_COUNT)
     rows = {key: row for row, key in enumerate(keys)}
     inputs = np.full((len(features), max(map(len, features), default=0)), len(keys), np.int32)

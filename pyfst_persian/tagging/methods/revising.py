@@ -4,13 +4,14 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from ...kernel.decoding import Joiner
+from ...kernel.trellis import Trellis
+from ...kernel.words import Sentence
 from .. import hmm
-from ..joining import Joiner
-from ..kernel.forms import Candidate, Form
-from ..lattices import Lattice
+from ..forms import Candidate, Choice, Form, choices_of
 from ..model import Model
 from ..reading import FormReader
-from ..tagger import Choice, Tagger
+from ..tagger import Emissions, Tagger
 
 if TYPE_CHECKING:
     from .constraints import Constraints
@@ -50,41 +51,53 @@ def winner(verdict: Verdict) -> Candidate:
 
 
 class RevisingTagger(Tagger):
-    def __init__(self, model: Model, reader: FormReader, joiner: Joiner | None, rules: "Constraints | None") -> None:
-        super().__init__(model, reader, joiner)
+    def __init__(
+        self,
+        model: Model,
+        reader: FormReader,
+        joiner: Joiner | None,
+        emissions: Emissions | None,
+        rules: "Constraints | None",
+    ) -> None:
+        super().__init__(model, reader, joiner, emissions)
+        self.emissions = emissions
         self.rules = rules
+        self.trellis = Trellis()
 
-    def choose(self, lattice: Lattice, shares: bool) -> list[Choice]:
-        choices = super().choose(lattice, shares)
+    def tag(self, text: str, bounds: list[int], joins: bool, cuts: bool, shares: bool = False) -> Sentence:
+        sentence = super().tag(text, bounds, joins, cuts, shares)
+        choices = choices_of(sentence)
         forms = [choice.form for choice in choices]
         options = [form.candidates for form in forms]
         if self.rules is not None:
             options = self.rules.prune(forms, self.inventory.tags)
-        if isinstance(self.scorer, Reviser):
-            for choice, verdict in zip(choices, self.scorer.revise(forms, list(map(rivals, options))), strict=True):
-                choice.candidate = winner(verdict)
-                if shares:
-                    choice.shares = [verdict.get(candidate, 0.0) for candidate in choice.form.candidates]
+        if isinstance(self.emissions, Reviser):
+            verdicts = self.emissions.revise(forms, list(map(rivals, options)))
+            for choice, verdict in zip(choices, verdicts, strict=True):
+                choice.choose(winner(verdict))
         elif any(len(left) < len(form.candidates) for form, left in zip(forms, options, strict=True)):
-            self._decode(choices, options, shares)
-        return choices
+            verdicts = self._decode(sentence, choices, options)
+        else:
+            return sentence
+        if shares:
+            pairs = zip(forms, verdicts, strict=True)
+            sentence.shares = [
+                [verdict.get(candidate, 0.0) for candidate in form.candidates] for form, verdict in pairs
+            ]
+        return sentence
 
-    def _decode(self, choices: list[Choice], options: Options, shares: bool) -> None:
+    def _decode(self, sentence: Sentence, choices: list[Choice], options: Options) -> list[Verdict]:
         """The best path through what the rules have left."""
-        forms = [choice.form for choice in choices]
         edges = []
         self.trellis.clear()
-        for place, form in enumerate(forms):
-            self.scorer.in_context(forms, place, place + 1, form)
-            for number, candidate in enumerate(form.candidates):
+        for place, scores in enumerate(self.decoder.scores_in_context(sentence)):
+            for candidate, score in zip(choices[place].form.candidates, scores, strict=True):
                 if candidate in options[place]:
-                    self.trellis.add(place, place + 1, candidate.label, candidate.in_context)
-                    edges.append((choices[place], number))
-        for edge in self.trellis.viterbi(self.transitions):
-            choice, number = edges[edge]
-            choice.candidate = choice.form.candidates[number]
-        if shares:
-            for choice in choices:
-                choice.shares = [0.0] * len(choice.form.candidates)
-            for (choice, number), share in zip(edges, self.trellis.posteriors(self.transitions), strict=True):
-                choice.shares[number] = share
+                    self.trellis.add(place, place + 1, self.inventory.label_of(candidate), score)
+                    edges.append((place, candidate))
+        for edge in self.trellis.viterbi(self.model.transitions):
+            choices[edges[edge][0]].choose(edges[edge][1])
+        verdicts: list[Verdict] = [{} for _ in choices]
+        for (place, candidate), share in zip(edges, self.trellis.posteriors(self.model.transitions), strict=True):
+            verdicts[place][candidate] = share
+        return verdicts

@@ -3,22 +3,24 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import pairwise
 from math import exp, log
 from typing import Any, NamedTuple
 
 from ...errors import Error, unknown
-from ...memo import Memo
-from ...tokens.sentences import bounded
-from ..assembly import make_tagger, tag_tokens
+from ...kernel.layout import UNIT
+from ...kernel.weights import Rows, pack_rows
+from ...support.memo import Memo
+from ...text.sentences import bounded
+from ..assembly import make_tagger
+from ..forms import Form, Reading
 from ..hmm import class_key, lemma_key
 from ..inventory import Inventory
-from ..kernel.forms import Form, Reading
-from ..kernel.rows import Rows, pack_rows
-from ..kernel.signatures import UPOS
-from ..kernel.trellis import UNIT
-from ..model import Model
-from ..reading import FormReader
+from ..model import Model, make_offers
+from ..reading import FormReader, Vocabulary
+from ..signatures import UPOS
+from ..templates import Templates
 from ..training.counting import smooth_transitions
 
 EDGE = 0  # the state before and after a sentence
@@ -163,20 +165,23 @@ def _every_move(states: int, count: float) -> Tables:
     return counts
 
 
-def _arcs(form: Form) -> list[Arc]:
+def _arcs(inventory: Inventory, form: Form) -> list[Arc]:
     arcs: dict[tuple[int, ...], Arc] = {}
     for candidate in form.candidates:
-        arcs.setdefault(candidate.label, Arc(candidate.label, (candidate.tag, form.word), candidate.reading))
+        label = inventory.label_of(candidate)
+        arcs.setdefault(label, Arc(label, (candidate.tag, form.word), candidate.reading))
     return list(arcs.values())
 
 
 def _flat(texts: Sequence[Sequence[str]], inventory: Inventory, reader: FormReader) -> tuple[list[Lattice], Tables]:
     """Every transition is as likely as any other, and a word is shared among its readings by their weights."""
 
+    vocabulary, offers = Vocabulary(reader), make_offers(inventory, Templates(""))
+
     def read(text: str) -> list[Arc]:
-        form = reader.read(text)
-        inventory.fill(form)
-        return [arc for arc in _arcs(form) if arc.reading.cost <= form.least_cost + MARGIN]
+        form = vocabulary[text]
+        offers.offer(form.words, form.row)
+        return [arc for arc in _arcs(inventory, form) if arc.reading.cost <= form.least_cost + MARGIN]
 
     known, counts = Memo(read, 10**7), _every_move(inventory.states, 1.0)
     lattices = [[known[text] for text in tokens] for tokens in texts]
@@ -190,17 +195,18 @@ def _flat(texts: Sequence[Sequence[str]], inventory: Inventory, reader: FormRead
 
 def _from_model(texts: Sequence[Sequence[str]], start: Model, reader: FormReader) -> tuple[list[Lattice], Tables]:
     """The first counts are those of the text as the model tags it."""
-    tagger, known = make_tagger(start, reader, None), Memo(_arcs, 10**7)
+    tagger, known = make_tagger(start, reader, None), Memo(partial(_arcs, start.inventory), 10**7)
     lattices, counts = [], _every_move(start.inventory.states, START_DOUBT)
     for tokens in texts:
         lattice, last = [], EDGE
-        for choice in (choice for part in bounded(list(tokens)) for choice in tag_tokens(tagger, part)):
+        for choice in (choice for part in bounded(list(tokens)) for choice in tagger.tag_tokens(part)):
+            label = start.inventory.label_of(choice.candidate)
             lattice.append(known[choice.form])
             for arc in lattice[-1]:
                 counts.emissions.setdefault(arc.emission, START_DOUBT)
-                if arc.label == choice.candidate.label:
+                if arc.label == label:
                     counts.count(last, arc, 1)
-            last = choice.candidate.label[-1]
+            last = label[-1]
         counts.moves[last, EDGE] += 1
         lattices.append(lattice)
     return lattices, counts

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from math import log, sqrt
 from typing import Any
 
+from ...kernel.layout import UNIT
+from ...kernel.weights import pack_rows
 from ..hmm import RULE_SCALE, affix_keys, class_key, lemma_key
 from ..inventory import Inventory
-from ..kernel.rows import pack_rows
-from ..kernel.trellis import UNIT
 from .examples import Example
 
 Parts = tuple[dict[str, Any], dict[str, Any]]  # of a model's header and arrays
@@ -94,7 +94,7 @@ def train_by_counting(sentences: Sequence[Sequence[Example]], inventory: Invento
         for example in sentence:
             reading, name = example.likeliest()
             tag = inventory.index[name]
-            states += inventory.role(reading, tag).label
+            states += inventory.label(reading.signature, tag)
             counts[lemma_key(reading)][tag] += 1
             once[tag] += frequency[example.form.word] == 1
             if frequency[example.form.word] <= _RARE:

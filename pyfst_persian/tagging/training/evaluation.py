@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from ...tracking import tracked
-from ..assembly import make_tagger, tag_tokens
+from ...support.tracking import tracked
+from ..assembly import make_tagger
 from ..model import Model
 from ..reading import FormReader
 from .corpus import Sentence
@@ -35,7 +35,7 @@ class Report:
     ) -> None:
         tagger = make_tagger(model, reader, None, rules)
         for sentence in tracked(list(sentences), "tagging"):
-            choices = tag_tokens(tagger, [example.form.text for example in sentence])
+            choices = tagger.tag_tokens([example.form.text for example in sentence])
             for example, choice in zip(sentence, choices, strict=True):
                 signature = choice.candidate.reading.signature
                 tags = [*signature.before, model.inventory.tags[choice.candidate.tag], *signature.after]

@@ -5,14 +5,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ...memo import Memo
+from ...kernel.weights import Rows, pack_rows
 from ...morphology.readings import without_gaps, written
-from ...tracking import tracked
+from ...support.tracking import tracked
+from ..forms import Candidate, Form, Reading
 from ..inventory import Inventory, stored_profiles
-from ..kernel.forms import Candidate, Form, Reading
-from ..kernel.rows import Rows, pack_rows
-from ..kernel.signatures import UPOS
-from ..reading import FormReader
+from ..reading import FormReader, Vocabulary
+from ..signatures import UPOS
 from .corpus import GoldToken, GoldWord, Sentence
 
 Profiles = Mapping[int, Mapping[int, int]]  # the rows of Inventory.profiles
@@ -72,7 +71,9 @@ def _same_lemma(reading: Reading, word: GoldWord) -> bool:
 def make_examples(
     corpora: Sequence[Sequence[Sentence]], reader: FormReader, outvote: bool = True
 ) -> list[list[Example]]:
-    forms = Memo(reader.read, 10**7)
+    distinct = {token.form for corpus in corpora for sentence in corpus for token in sentence}
+    # One table, with room for the pieces of words, for their clitics, and for all their candidates
+    forms = Vocabulary(reader, 8 * len(distinct) + sum(map(len, distinct)) // 20 + 5000)
     tag_sets = [{w.tag for sentence in corpus for token in sentence for w in token.words} for corpus in corpora]
     universal = set().union(*tag_sets) <= set(UPOS)
     sentences = []
@@ -112,7 +113,7 @@ def _follow_last_corpus(examples: Sequence[Example], corpora: int) -> None:
             example.tags[0] = usual
 
 
-def attach_clitics(sentence: Sentence, forms: Memo[str, Form]) -> Sentence:
+def attach_clitics(sentence: Sentence, forms: Vocabulary) -> Sentence:
     """Put back together the tokens whose clitics a corpus has on rows of their own."""
     tokens: Sentence = []
     for token in sentence:
@@ -123,7 +124,7 @@ def attach_clitics(sentence: Sentence, forms: Memo[str, Form]) -> Sentence:
     return tokens
 
 
-def _as_one(host: GoldToken, clitic: GoldToken, forms: Memo[str, Form]) -> str | None:
+def _as_one(host: GoldToken, clitic: GoldToken, forms: Vocabulary) -> str | None:
     tag = clitic.words[0].tag
     if tag not in ("PRON", "AUX", "VERB", "DET") or len(clitic.form) > 4:
         return None

@@ -4,14 +4,15 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from ...errors import unknown
-from ..model import REVISING, Model
+from ..model import LINEAR, REVISING, Model
 from ..reading import FormReader
+from ..templates import Templates
 from .corpus import Sentence
 from .counting import train_by_counting
 from .examples import Profiles, make_examples, make_inventory
-from .perceptron import train_perceptron
+from .linear import train_linear
 
-METHODS = ("bigram", "hmm", "perceptron", *REVISING, "unsupervised")
+METHODS = ("bigram", "hmm", *LINEAR, *REVISING, "unsupervised")
 
 
 def train(
@@ -32,6 +33,7 @@ def train(
     reviser = import_module(f"..methods.{method}", __package__) if method in REVISING else None
     sentences = make_examples(corpora, reader)
     inventory, header, arrays = make_inventory(sentences, by_morpheme, profiles)
+    templates = Templates.shipped("tagger")
     if reviser:
         from ..methods.lessons import lexicon, make_lessons
 
@@ -40,8 +42,8 @@ def train(
         )
         more_header, more_arrays = lexicon(sentences, inventory)
         more_header, more_arrays = more_header | learnt_header, more_arrays | learnt_arrays
-    elif method == "perceptron":
-        more_header, more_arrays = train_perceptron(sentences, inventory, reader)
+    elif method in LINEAR:
+        more_header, more_arrays = train_linear(sentences, inventory, reader, templates, method)
     else:
         more_header, more_arrays = train_by_counting(sentences, inventory, 2 if method == "bigram" else 3)
-    return Model({"method": method, **header, **more_header}, arrays | more_arrays)
+    return Model({"method": method, "templates": templates.text, **header, **more_header}, arrays | more_arrays)

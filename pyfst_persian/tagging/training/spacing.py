@@ -1,51 +1,35 @@
 """Train the odds that two tokens are one word, on text whose half-spaces can be trusted."""
 
-import math
 import random
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from ...memo import Memo
-from ...tokens.tokenizer import token_bounds, token_spans
-from ..joining import FORMAT, NEVER_FOLLOWS, NEVER_LEADS, PREFIX, SUFFIX, Joiner
-from ..kernel.forms import Form
-from ..kernel.mixing import mix
-from ..kernel.rows import Rows, pack_rows
-from ..kernel.trellis import UNIT
-from ..reading import FormReader
+from ...kernel.inline import mix
+from ...text.tokenizer import token_bounds, token_spans
+from ..forms import Form
+from ..joining import FORMAT, NEVER_FOLLOWS, NEVER_LEADS, PREFIX, SUFFIX, make_joiner
+from ..model import new_sheet
+from ..odds import Odds, packed
+from ..reading import FormReader, Vocabulary
+from ..templates import Templates
+from .lessons import Lessons, fit_odds
 
 COMMON = 40
 LEAST_JOINED_SHARE = 0.002
 LEAST_AFFIX_COUNT = 8
 LEAST_AFFIX_SHARE = 0.7
-Case = tuple[list[int], bool]  # features, and the answer
-
-
-def fit_logistic(cases: list[Case], epochs: int = 6, rate: float = 0.15, least: int = 4) -> dict[int, dict[int, int]]:
-    """Logistic regression by AdaGrad; the weights are rows of one column, in the trellis's unit."""
-    dice = random.Random(1)
-    weights: dict[int, float] = {key: 0.0 for keys, _ in cases for key in keys}
-    squares = dict.fromkeys(weights, 0.3)
-    for _ in range(epochs):
-        dice.shuffle(cases)
-        for keys, answer in cases:
-            odds = max(-30.0, min(30.0, sum(map(weights.__getitem__, keys))))
-            error = answer - 1 / (1 + math.exp(-odds))
-            if abs(error) > 0.003:
-                for key in keys:
-                    squares[key] += error * error
-                    weights[key] += rate * error / math.sqrt(squares[key])
-    return {key: {0: round(UNIT * weight)} for key, weight in weights.items() if abs(UNIT * weight) >= least}
+CAPACITY = 600_000  # words
 
 
 def train_spacing(lines: Sequence[str], reader: FormReader, compounds: Iterable[str]) -> bytes:
     """Each line is seen as it is, and again with each half-space typed as a space or left out."""
     dice = random.Random(1)
-    forms = Memo(reader.read, 10**7)
+    forms = Vocabulary(reader, CAPACITY)
     marks = _marked_words(lines, forms, compounds)
-    joiner = Joiner(reader, Rows(pack_rows("weights", marks), "weights", 1))
+    templates, sheet = Templates.shipped("spacing"), new_sheet()
+    joiner = make_joiner(reader, Odds.of(templates, marks))
     endings = Counter(word.rpartition("\u200c")[2] for line in lines for word in line.split() if "\u200c" in word)
-    cases: list[Case] = []
+    cases = Lessons()
     for line in lines:
         versions = [line] if "\u200c" in line else []
         words = [line[start:end] for start, end in token_spans(line)]
@@ -57,14 +41,12 @@ def train_spacing(lines: Sequence[str], reader: FormReader, compounds: Iterable[
             )
         for version in versions:
             text = version.replace("\t", " ")
-            spans = token_spans(text)
-            sentence = [forms[text[start:end]] for start, end in spans]
-            for form in sentence:
-                joiner.mark(form)
-            for start, end, joined, careful in joiner.possible(text, token_bounds(text), sentence):
-                keys = joiner.features(sentence, start, end, joined, careful)
-                cases.append((keys, " " not in version[spans[start][0] : spans[end - 1][1]]))
-    return FORMAT.pack({}, pack_rows("weights", fit_logistic(cases) | marks))
+            bounds = token_bounds(text)
+            rows = [forms[text[start:end]].row for start, end in token_spans(text)]
+            sheet.lay_out(forms.words, rows, "\u200c" in text)
+            for end, start, _, keys in joiner.edges(forms.words, text, bounds, sheet, True):
+                cases.add_case(keys, " " not in version[bounds[2 * start] : bounds[2 * end - 1]])
+    return packed(FORMAT, templates, fit_odds(cases) | marks)
 
 
 def _with_unseen_seam(form: Form, endings: Counter[str]) -> str:
@@ -76,7 +58,7 @@ def _with_unseen_seam(form: Form, endings: Counter[str]) -> str:
     return text
 
 
-def _marked_words(lines: Sequence[str], forms: Memo[str, Form], compounds: Iterable[str]) -> dict[int, dict[int, int]]:
+def _marked_words(lines: Sequence[str], forms: Vocabulary, compounds: Iterable[str]) -> dict[int, dict[int, int]]:
     """Most pairs can be passed over without a look-up, by what is known of their two words."""
     words = Counter(line[start:end] for line in lines for start, end in token_spans(line))
     alone: Counter[int] = Counter()

@@ -5,7 +5,7 @@ import pytest
 
 from pyfst_persian.compiler.sources import Sources
 from pyfst_persian.compiler.stems import read_stems
-from pyfst_persian.datafile import SHIPPED
+from pyfst_persian.storage.container import SHIPPED
 from pyfst_persian.morphology.grammar import load
 
 ROOT = Path(__file__).parents[3]

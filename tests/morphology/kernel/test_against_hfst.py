@@ -7,9 +7,9 @@ import pytest
 from pyfst_persian.compiler.export import optimized_lookup
 from pyfst_persian.compiler.variants import SEAM
 from pyfst_persian.morphology.automaton import Automaton
-from pyfst_persian.morphology.kernel import COMPILED
-from pyfst_persian.morphology.kernel.symbols import COST_UNIT, NEVER
-from pyfst_persian.morphology.kernel.transducer import Transducer
+from pyfst_persian.kernel import COMPILED
+from pyfst_persian.kernel.layout import COST_UNIT, NEVER
+from pyfst_persian.kernel.transducers import Transducer
 from pyfst_persian.morphology.reader import BEAM
 from tools.corpora import plain, word_counts
 

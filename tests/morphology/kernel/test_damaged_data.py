@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 
 from pyfst_persian import Analyzer, Error
-from pyfst_persian.datafile import SHIPPED
+from pyfst_persian.storage.container import SHIPPED
 from pyfst_persian.morphology.grammar import FILE_NAME, FORMAT
-from pyfst_persian.morphology.kernel import COMPILED
+from pyfst_persian.kernel import COMPILED
 
 ROOT = Path(__file__).parents[3]
 # In a process of its own, since a fault of the compiled kernel would end it.

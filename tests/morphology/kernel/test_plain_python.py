@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from pyfst_persian.morphology.kernel import COMPILED
+from pyfst_persian.kernel import COMPILED
 
 ROOT = Path(__file__).parents[3]
 SCRIPT = """
@@ -22,7 +22,7 @@ def sources_only(path):
 if sys.argv[1] == "sources":
     sys.path_hooks.insert(0, sources_only)
 from pyfst_persian import Analyzer
-from pyfst_persian.morphology.kernel import COMPILED
+from pyfst_persian.kernel import COMPILED
 
 words = json.load(sys.stdin)
 plain, varied = Analyzer(variants="none", guess=True), Analyzer(variants="all,typo")

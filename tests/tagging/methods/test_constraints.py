@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from pyfst_persian.cli.main import main
-from pyfst_persian.datafile import SHIPPED
+from pyfst_persian.storage.container import SHIPPED
 
 SOURCE = Path(__file__).parents[3] / "grammars/constraints.cg3"
 TEXT = """مرد جوان در را بست و به خانه ها رفت. او در شهر دور مرد. این کار بسیار سخت است.

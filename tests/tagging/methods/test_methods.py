@@ -10,6 +10,8 @@ from array import array
 
 import pytest
 
+from pyfst_persian.morphology.analyzer import parts_of
+from pyfst_persian.pipeline import engine_of
 import pyfst_persian as fa
 from pyfst_persian.cli.main import main
 from pyfst_persian.errors import Error
@@ -132,8 +134,8 @@ def test_the_likelihood_never_falls(algorithm, from_model):
     seen = []
     unsupervised.train_unsupervised(
         [line.replace(".", " .").split() for line in RAW],
-        FormReader(fa.Analyzer()._reader),
-        start=fa.Pipeline()._model if from_model else None,
+        FormReader(parts_of(fa.Analyzer()).reader),
+        start=engine_of(fa.Pipeline()).tagger.model if from_model else None,
         algorithm=algorithm,
         iterations=10,
         progress=lambda _, likelihood: seen.append(likelihood),
@@ -186,6 +188,6 @@ def test_main_tags(shared, tmp_path, method):
     report = evaluate(
         Model.load(tmp_path / "model"),
         [read_corpus(treebanks / "seraji-dev.conllu")],
-        FormReader(fa.Analyzer()._reader),
+        FormReader(parts_of(fa.Analyzer()).reader),
     )
     assert main_tags(report) >= 95.7

@@ -1,0 +1,1 @@
+"""Tagged sentences as CoNLL-U, JSON Lines and plain lists."""

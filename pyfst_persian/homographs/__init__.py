@@ -1,1 +1,0 @@
-"""From tagged sentences to how they are read: homographs, and the ezafe."""

@@ -1,0 +1,8 @@
+"""
+The hot loops, on integers in flat arrays. Each module is plain Python; the .pxd file beside it gives Cython the C types.
+Both ways give the same results, because all whole numbers fit 63 bits.
+"""
+
+from . import binaries, search  # noqa: F401 - binaries first, as it decides whether the compiled modules are used
+
+COMPILED = not str(search.__file__).endswith(".py")

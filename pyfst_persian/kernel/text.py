@@ -1,0 +1,146 @@
+"""Characters in and bytes out: the quick part of the tokenizer, and output from a pattern for each token."""
+
+import re
+
+from . import layout as at
+from .words import Make, Sentence
+
+
+class Tokenizer:
+    """Finds plain words and lone marks by the `classes` of their characters, and leaves the rest to `pattern`."""
+
+    def __init__(self, classes: bytes, pattern: re.Pattern[str], after_stop: str, modifier: str) -> None:
+        """A STOP is a token before `after_stop`, and a LONE mark unless the `modifier` follows."""
+        self.classes = classes
+        self.search = pattern.search
+        self.after_stop = after_stop
+        self.modifier = ord(modifier)
+
+    def bounds(self, text: str) -> list[int]:
+        """The start and the end of each token, in turn."""
+        bounds = []
+        start = 0
+        while start < len(text):
+            end = start
+            while self._class(text, end) == at.LETTER or (end > start and self._class(text, end) == at.INNER):
+                end += 1
+            is_ended = self._class(text, end) == at.BLANK or self._is_mark(text, end)
+            if end == start and is_ended:
+                end += 1
+                if self._class(text, start) == at.BLANK:
+                    start = end
+                    continue
+            elif not is_ended or self._class(text, end - 1) == at.INNER:
+                if not (match := self.search(text, start)):
+                    break
+                start, end = match.span()
+            bounds.append(start)
+            bounds.append(end)
+            start = end
+        return bounds
+
+    def _class(self, text: str, place: int) -> int:
+        if place >= len(text):
+            return at.BLANK
+        code = ord(text[place])
+        return self.classes[code] if code < len(self.classes) else at.OTHER
+
+    def _is_mark(self, text: str, place: int) -> bool:
+        kind = self._class(text, place)
+        if kind not in (at.STOP, at.LONE):
+            return False
+        if place + 1 == len(text):
+            return True
+        return text[place + 1] in self.after_stop if kind == at.STOP else ord(text[place + 1]) != self.modifier
+
+
+class Output:
+    """
+    Joins the patterns that `make` makes for the chosen candidates; the layout names the bytes that stand for something
+    else. Notes end in a bar, and END_NOTES takes the last bar away, or writes an underscore.
+    """
+
+    def __init__(self, make: Make, options: Make, flag_note: bytes, touch_note: bytes) -> None:
+        """`options` makes the note of each option of a candidate."""
+        self.make = make
+        self.options = options
+        self.flag_note = flag_note
+        self.touch_note = touch_note
+        self.buffer = bytearray(1 << 14)
+        self.size = self.number = 0
+
+    def is_plain(self, sentence: Sentence) -> bool:
+        """Whether single spaces at most part the tokens, and the sentence starts its text."""
+        end = 0
+        for place in range(sentence.size):
+            start = sentence.cells[place * at.TOKEN_WIDTH + at.START]
+            if start != end and (start != end + 1 or not end or sentence.text[end] != " "):
+                return False
+            end = sentence.cells[place * at.TOKEN_WIDTH + at.END]
+        return True
+
+    def write(self, sentence: Sentence, patterns: dict[int, bytes] | None, touching: list[bool] | None) -> bytes:
+        """`patterns` stand for those of some tokens, and `touching` for what their bounds say."""
+        words = sentence.words
+        store = words.store(self.make)
+        self.size = 0
+        self.number = 1
+        for place in range(sentence.size):
+            base = place * at.TOKEN_WIDTH
+            if touching is not None:
+                touches = touching[place]
+            else:
+                following = base + at.TOKEN_WIDTH * (place + 1 < sentence.size)
+                touches = sentence.cells[following + at.START] == sentence.cells[base + at.END]
+            pattern = None if patterns is None else patterns.get(place)
+            if pattern is None:
+                pattern = words.fetch(store, self.make, sentence.cells[base + at.CHOSEN])
+            note = b""
+            if sentence.cells[base + at.OPTION] >= 0:
+                note = words.cached(self.options, sentence.cells[base + at.TAGGED])[sentence.cells[base + at.OPTION]]
+            self._fill(pattern, sentence.cells[base + at.FLAG], note, touches)
+        return bytes(memoryview(self.buffer)[: self.size])
+
+    def _fill(self, pattern: bytes, flag: int, option_note: bytes, touches: bool) -> None:
+        longest = max(len(option_note), len(self.flag_note), len(self.touch_note), 24)
+        if len(self.buffer) < self.size + longest * len(pattern):
+            self.buffer = bytearray(
+                bytes(memoryview(self.buffer)[: self.size]) + bytes(2 * longest * len(pattern) + self.size)
+            )
+        is_span = False
+        for byte in pattern:
+            if is_span:
+                is_span = False
+                self._put_number(self.number + byte - 1)
+            elif byte < at.NEXT_NUMBER:
+                self._put(byte)
+            elif byte == at.NEXT_NUMBER:
+                self._put_number(self.number)
+                self.number += 1
+            elif byte == at.NUMBER_RANGE:  # the next byte says how many numbers it has
+                is_span = True
+                self._put_number(self.number)
+                self._put(ord("-"))
+            elif byte == at.NOTE_OPTION:
+                self._put_all(option_note)
+            elif byte == at.NOTE_FLAG:
+                self._put_all(self.flag_note if flag else b"")
+            elif byte == at.NOTE_TOUCH:
+                self._put_all(self.touch_note if touches else b"")
+            elif self.size and self.buffer[self.size - 1] == ord("|"):
+                self.size -= 1
+            else:
+                self._put(ord("_"))
+
+    def _put(self, byte: int) -> None:
+        self.buffer[self.size] = byte
+        self.size += 1
+
+    def _put_all(self, note: bytes) -> None:
+        for byte in note:
+            self._put(byte)
+
+    def _put_number(self, number: int) -> None:
+        if number >= 10:
+            self._put_number(number // 10)
+        self._put(ord("0") + number % 10)

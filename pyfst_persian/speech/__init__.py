@@ -1,0 +1,1 @@
+"""How words are said: homographs and the ezafe."""

@@ -1,0 +1,1 @@
+"""Files: the binary container, compression, and paths that are not plain files."""

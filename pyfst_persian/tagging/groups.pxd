@@ -1,1 +1,0 @@
-cdef Py_ssize_t GROUP, PART
