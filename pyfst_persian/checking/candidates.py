@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ..memo import Memo
+from ..morphology import evidence
 from ..morphology.grammar import Grammar
 from ..morphology.kernel.search import Path
 from ..morphology.reader import Reader
@@ -29,21 +30,29 @@ class Candidates:
         self.reader = Reader(grammar, Choice.parse("auto,typo"), guess=False)
         self.context = context
         self.words = Memo(self._word)
+        self.standard = Memo(self._standard, 20000)
         self.recovered = Memo(self._recovered, 20000)
         self.neighbours = Memo(self._neighbours, 20000)
 
     def _word(self, text: str) -> Word | None:
         paths = self.reader.plain(text)
-        if not paths:
+        if not paths or evidence.misspelling(paths, self.reader.grammar.tagset):
             return None
         lemmas = frozenset(lemma for path in paths for lemma, _ in words_of(path[1], self.reader.grammar.tagset))
         return Word(written(paths[0][2]), paths[0][0] / 100, lemmas)
 
+    def _standard(self, text: str) -> str:
+        """What a listed misspelling stands for; empty for any other word."""
+        grammar = self.reader.grammar
+        path = evidence.misspelling(self.reader.plain(text), grammar.tagset)
+        return evidence.mended(grammar, path[1], path[2]) if path else ""
+
     def _recovered(self, text: str) -> dict[str, float]:
         """The transducers' spellings, which keep the register that was typed."""
         slips: dict[str, float] = {}
-        for path in self.reader.with_variants(text, self.reader.plain(text)):
-            if path[4]:
+        grammar = self.reader.grammar
+        for path in evidence.credible(grammar, self.reader.with_variants(text, self.reader.plain(text)), None):
+            if path[4] and not evidence.is_misspelt(path[1], grammar.tagset):
                 slips.setdefault(written(path[2]), self._slip(path))
         return slips
 

@@ -67,7 +67,9 @@ class Checker:
             if not is_word(text) or len(self.context.key(text)) < 2 or any(start in span for span in joined):
                 continue
             word = self.candidates.words[text]
-            if word is None and sentence[place] == UNKNOWN:
+            if word is None and (standard := self.candidates.standard[text]):
+                odds, ranked = float("inf"), [(0.0, standard)]
+            elif word is None and sentence[place] == UNKNOWN:
                 odds, ranked = float("inf"), self._rank(sentence, place, self._slips(text, None))
             else:  # this includes what only the model knows: names, but also common misspellings
                 odds, ranked = self._doubt(sentence, place, text, word)

@@ -25,7 +25,8 @@ from .templates import ANY_STEM, templates
 from .variants import BREAK, SEAM, Variant
 from .watching import Steps, source_files
 
-LETTER_SETS = ("NonJoining", "SilentH", "TakesGlide")  # the definitions of spelling.xfst that the pipeline reads
+# The definitions of spelling.xfst that the pipeline reads
+LETTER_SETS = ("Decisive", "NonJoining", "SilentH", "TakesGlide")
 
 Progress = Callable[[str], None]
 Rules = list[xfst.Statement]

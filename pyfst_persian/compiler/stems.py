@@ -1,7 +1,7 @@
 """Turn the files of lexicon/ into lexc lexicons of the same names."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -12,9 +12,15 @@ from ..text.tables import read_table
 from .lexc import Entry, Lexc
 from .sources import Sources
 
-COLUMNS = ("form", "preverb", "past", "present", "tags", "plural", "frequency")
+COLUMNS = ("form", "preverb", "past", "present", "tags", "plural", "frequency", "pron", "marks")
+MARKS = ("both", "obscene")
+SOUNDS = "aeoAiu?SCZxqjybptshdzrfkglmnv"
+_NO_PART_OF_KEY = ("plural", "frequency", "pron", "marks")
 _WORD_CLASS = re.compile(r"#\s*word class:\s*(\S+)")
 _LEAST_BASE_FREQUENCY = 3.0  # new words are seldom made from rarer stems, and each base costs space
+# The shorter a stem, the more often its letters begin another word by accident, and the more evidence it needs.
+_LEAST_EVIDENCE = 6.0  # to take every ending
+_LEAST_BASE_EVIDENCE = 7.0
 
 
 @dataclass(frozen=True)
@@ -29,6 +35,13 @@ class Stem:
     inflection: str
     plurals: tuple[str, ...]
     frequency: float
+    pronunciations: tuple[str, ...] = ()
+    marks: tuple[str, ...] = ()
+
+    @property
+    def evidence(self) -> float:
+        """Its Zipf frequency, and one for each letter."""
+        return self.frequency + len(self.form)
 
     @property
     def weight(self) -> float:
@@ -49,25 +62,71 @@ def read_stems(path: Path, sources: Sources) -> list[Stem]:
         if not word_class + row["tags"]:
             sources.report(place, "the row has no tags, and the file has no '# word class:' line")
             continue
-        key = tuple(value for column, value in row.items() if column not in ("plural", "frequency"))
+        key = tuple(value for column, value in row.items() if column not in _NO_PART_OF_KEY)
         if key in places:
             sources.report(place, f"duplicate of the entry at {places[key]}")
         places[key] = place
         forms = row["form"] or row["lemma"], row["preverb"], row["past"], row["present"]
-        plurals = tuple(row["plural"].replace(",", " ").split())
-        stems.append(Stem(place, row["lemma"], *forms, word_class + row["tags"], row["class"], plurals, frequency))
+        tags, plurals, marks = word_class + row["tags"], _items(row["plural"]), _items(row["marks"])
+        pronunciations = tuple(map(str.strip, row["pron"].split(","))) if row["pron"] else ()
+        for cause in _faults(pronunciations, marks):
+            sources.report(place, cause)
+        stems.append(Stem(place, row["lemma"], *forms, tags, row["class"], plurals, frequency, pronunciations, marks))
     return stems
 
 
+def _items(field: str) -> tuple[str, ...]:
+    return tuple(field.replace(",", " ").split())
+
+
+def _faults(pronunciations: tuple[str, ...], marks: tuple[str, ...]) -> Iterator[str]:
+    for place, pronunciation in enumerate(pronunciations):
+        if not pronunciation:
+            yield "a pronunciation is empty: a comma stands only between two"
+        elif strangers := [letter for letter in pronunciation if letter not in SOUNDS]:
+            yield f"{strangers[0]!r} in the pronunciation {pronunciation} is not one of {' '.join(SOUNDS)}"
+        elif pronunciation in pronunciations[:place]:
+            yield f"the pronunciation {pronunciation} is given twice"
+    for mark in marks:
+        if mark not in MARKS:
+            yield f"unknown mark {mark!r}; valid: {', '.join(MARKS)}"
+
+
+def lint_links(stems: list[Stem], tags: Iterable[Mapping[str, str]], sources: Sources) -> None:
+    """
+    A form that is linked to a standard word must not be a lemma of the same class too, or it would pass for standard.
+    The mark `both`, on either row, says that it truly is. A literary or regional form is no error, and is exempt.
+    """
+    kinds = {row["tag"]: set(row["kind"].split()) for row in tags}
+    linking = {tag for tag, kind in kinds.items() if kind & {"colloquial", "variant"} and "marked" not in kind}
+    lemmas: dict[tuple[str, ...], list[Stem]] = {}
+    linked = []
+    for stem in stems:
+        names = TAG.findall(stem.tags)
+        key = stem.form, *names[:1]
+        if stem.form != stem.lemma and linking.intersection(names):
+            linked.append((key, stem))
+        elif stem.form == stem.lemma and not linking.intersection(names):
+            lemmas.setdefault(key, []).append(stem)
+    for key, stem in linked:
+        rivals = lemmas.get(key, [])
+        if rivals and not any("both" in row.marks for row in (stem, *rivals)):
+            cause = f"{stem.form} is linked to {stem.lemma}, but is a lemma at {rivals[0].place}"
+            sources.report(stem.place, f"{cause}: drop one of the rows, or mark one as both")
+
+
 def add_stems(name: str, stems: list[Stem], lexc: Lexc) -> None:
-    """Add the lexicons of one file. Those of its bases exist only if the grammar names them."""
+    """Add the lexicons of one file. Those of its bases and its common stems exist only if the grammar names them."""
     is_verbs = any(stem.past or stem.present for stem in stems)
     added = _verb_lexicons(name, stems, lexc) if is_verbs else {name: list(_entries(stems, lexc))}
     for taken in added.keys() & lexc.places.keys():
         raise Error(f"{lexc.places[taken]}: LEXICON {taken} is also made from lexicon/{name}.tsv: rename one of them")
     lexc.places.update(dict.fromkeys(added, f"lexicon/{name}.tsv:1"))
-    if any(entry.continuation == f"{name}_bases" for entry in lexc.entries()):
+    named = {entry.continuation for entry in lexc.entries()}
+    if f"{name}_bases" in named:
         added[f"{name}_bases"] = list(_bases(stems, lexc))
+    if f"{name}_common" in named:
+        added[f"{name}_common"] = list(_entries(list(filter(_is_common, stems)), lexc))
     lexc.lexicons.update(added)
 
 
@@ -83,14 +142,18 @@ def _entries(stems: list[Stem], lexc: Lexc) -> Iterator[Entry]:
     for stem in stems:
         key = stem.tags, stem.inflection
         following = known.get(key) or known.setdefault(key, continuation(*key, lexc))
+        if stem.evidence < _LEAST_EVIDENCE and stem.form == stem.lemma and f"Rare_{following}" in lexc.lexicons:
+            following = f"Rare_{following}"
         for name in (following, *stem.plurals):
             yield Entry(stem.place, stem.lemma + stem.tags, stem.form, name, stem.weight)
 
 
+def _is_common(stem: Stem) -> bool:
+    return stem.frequency >= _LEAST_BASE_FREQUENCY and stem.evidence >= _LEAST_BASE_EVIDENCE
+
+
 def _bases(stems: list[Stem], lexc: Lexc) -> Iterator[Entry]:
-    for stem in stems:
-        if stem.frequency < _LEAST_BASE_FREQUENCY:
-            continue
+    for stem in filter(_is_common, stems):
         if stem.past and stem.lemma.startswith(stem.preverb + stem.past) and stem.tags.count("+") == 1:
             stem = replace(stem, lemma=stem.preverb + stem.past, form=stem.preverb + stem.past, inflection="past")
         elif stem.form != stem.lemma or stem.past or stem.present:

@@ -8,7 +8,7 @@ from .tags import Features
 if TYPE_CHECKING:
     from .analyzer import Analyzer
 
-Register = Literal["formal", "informal"]
+Register = Literal["formal", "informal", "literary"]  # the last is only asked for: a literary reading is formal
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class Analysis:
     """The same reading in standard written Persian; it may hold a space."""
     register: Register
     via: tuple[str, ...]
-    """The variant transducers that were needed, or "guess"; empty for a plain reading."""
+    """The variant transducers that were needed, "guess", or "misspelling" for a listed one; empty if plain."""
     weight: float
     """Lower is likelier: roughly -ln of the reading's probability in running text."""
 

@@ -10,11 +10,12 @@ from unicodedata import normalize
 from ..datafile import SHIPPED
 from ..errors import Error
 from ..tokens.shapes import shape, trim
-from . import generation
+from . import evidence, generation
 from .analysis import Analysis, Register
 from .describing import Describer
 from .explanation import explain
 from .grammar import Grammar, load
+from .kernel.search import Path
 from .reader import Reader
 from .readings import words_of, written
 from .user_lexicon import extended
@@ -92,6 +93,7 @@ class Analyzer:
     ) -> list[str]:
         """
         The forms of a lemma that have the features, likeliest first; none if there is no such form.
+        The register "literary" gives the classical forms, where there are any.
         `lemma` may instead be a whole tag string, as in `Analysis.tags`.
         """
         grammar = self._grammar
@@ -113,7 +115,10 @@ class Analyzer:
     def paradigm(
         self, lemma: str, upos: str | None = None, *, register: Register = "formal", clitics: bool = False
     ) -> list[Analysis]:
-        """Every form of a lemma, each with its `word`. With `clitics`, also the ezafe, articles and clitics."""
+        """
+        Every form of a lemma, each with its `word`. With `clitics`, also the ezafe, articles and clitics.
+        The register "literary" has the formal forms, the classical ones, and those that are hardly used.
+        """
         table = []
         for form in generation.paradigm(self._grammar, self._listed_spelling(lemma), upos, register, clitics):
             pieces = form.morphemes.replace("=", "-").split("-")
@@ -124,12 +129,25 @@ class Analyzer:
         return table
 
     def _analyze(self, word: str) -> list[Analysis]:
-        if paths := self._reader.read(word):
+        if paths := self._paths(word):
             return self._describer.analyses(word, paths)
         return [self._describer.non_word(word, tag)] if (tag := shape(word)) else []
 
+    def _paths(self, word: str) -> list[Path]:
+        """As the reader's `read`, but only what there is evidence for."""
+        reader, grammar = self._reader, self._grammar
+        paths = evidence.true_to_marks(grammar, word, reader.plain(word))
+        if reader.stages and (reader.always or not paths):
+            paths = evidence.true_to_marks(grammar, word, reader.with_variants(word, paths))
+            guesses = reader.guesses(word) if any("#" in path[1] for path in paths) else []
+            paths = evidence.credible(grammar, paths, guesses[0][0] if guesses else None)
+        paths = evidence.with_misspellings_marked(paths, grammar.tagset)
+        if not self._choice.names:
+            paths = [path for path in paths if not path[4]]
+        return reader.guesses(word) if reader.guess and not paths else paths
+
     def _written(self, tags: str) -> list[str]:
-        return generation.spellings(path[2] for path in self._grammar.write(tags))
+        return generation.spellings(generation.write(self._grammar, tags))
 
     def _in_standard_letters(self, tags: str) -> str:
         return normalize("NFC", tags).translate(self._grammar.letters)
@@ -154,8 +172,9 @@ class Analyzer:
         dropped = {tagset.feature_name(name) for name in changes}
         if dropped.intersection(_VERB_FORM):
             dropped.update(_VERB_FORM)
-        if register == "formal":  # the colloquial article and the emphatic have no formal form
-            colloquial = [tag.more_feats for tag in tagset.tags.values() if tag.is_style]
-            dropped.update(name for feats in colloquial for name, _ in feats.items() & analysis.feats.items())
+        # The colloquial article and the emphatic have no formal form, and a variant is written only on request.
+        lost = {"variant"} if register == "informal" else {"variant", "colloquial"}
+        styles = [tag.more_feats for tag in tagset.tags.values() if tag.kinds & lost]
+        dropped.update(name for feats in styles for name, _ in feats.items() & analysis.feats.items())
         kept = {name: value for name, value in analysis.feats.items() if name not in dropped}
         return generation.inflect(self._grammar, *self._head(analysis), register, kept | wanted)

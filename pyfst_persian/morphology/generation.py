@@ -7,9 +7,10 @@ from ..errors import unknown
 from .grammar import Grammar
 from .meanings import Meaning
 from .readings import without_gaps, written
-from .tags import Tag
+from .tags import TAG, Tag
 
-REGISTERS = ("formal", "informal")
+REGISTERS = ("formal", "informal", "literary")
+_LITERARY = ("Style", "Arch")
 
 
 class Form(NamedTuple):
@@ -21,6 +22,19 @@ class Form(NamedTuple):
     @property
     def colloquial_pieces(self) -> int:
         return sum("colloquial" in tag.kinds for tag in self.meaning.tags)
+
+    @property
+    def is_literary(self) -> bool:
+        return _LITERARY in self.meaning.feats.items()
+
+
+def write(grammar: Grammar, tags: str) -> list[str]:
+    """The morphemes of a tag string. It may leave out a tag such as +Lit where the form exists only with it."""
+    if paths := grammar.write(tags):
+        return [path[2] for path in paths]
+    ends = [found.end() for found in TAG.finditer(tags)]
+    completed = (tags[:end] + name + tags[end:] for name in grammar.tagset.marked for end in ends)
+    return [path[2] for path in sorted(path for whole in completed for path in grammar.write(whole))]
 
 
 def spellings(morpheme_strings: Iterable[str]) -> list[str]:
@@ -44,17 +58,23 @@ def inflect(grammar: Grammar, lemma: str, upos: str | None, register: str, featu
         says = [feats for tag, feats in zip(form.meaning.tags[1:], given[1:], strict=True) if not tag.only_style]
         return sum(not feats.items() & features.items() or feats in says[:place] for place, feats in enumerate(says))
 
-    forms = [f for f in _forms(grammar, lemma, upos, register, may_help) if features.items() <= f.meaning.feats.items()]
+    forms = _forms(grammar, lemma, upos, register, may_help, features)
+    forms = [form for form in forms if features.items() <= form.meaning.feats.items()]
     if not forms:
         return []
     plainest = min(forms, key=lambda form: (unasked(form), written(form.morphemes) != lemma, form.cost))
+    if register == "literary":
+        cell = plainest.meaning.standard
+        literary = [form for form in forms if form.is_literary and form.meaning.standard == cell]
+        if literary:
+            return spellings(form.morphemes for form in literary)
     alike = [f for f in forms if f.meaning.feats == plainest.meaning.feats and unasked(f) == unasked(plainest)]
     return spellings(form.morphemes for form in _most_colloquial(alike))
 
 
 def paradigm(grammar: Grammar, lemma: str, upos: str | None, register: str, clitics: bool) -> list[Form]:
     """Every form, in the order of the tag list."""
-    forms = _forms(grammar, lemma, upos, register, lambda tag: clitics or not _is_optional(tag))
+    forms = _forms(grammar, lemma, upos, register, lambda tag: clitics or not _is_optional(tag), {})
     order = {name: place for place, name in enumerate(grammar.tagset.tags)}
     cells: dict[tuple[int, ...], list[Form]] = {}
     for form in forms:
@@ -73,14 +93,31 @@ def _is_optional(tag: Tag) -> bool:
     return bool(tag.kinds & {"clitic", "ending"})
 
 
-def _forms(grammar: Grammar, lemma: str, upos: str | None, register: str, allow: Callable[[Tag], bool]) -> list[Form]:
+def _is_in_register(tag: Tag, register: str, features: Mapping[str, str]) -> bool:
+    """A variant or a marked form is written only if its register or its own feature is asked for."""
+    if "colloquial" in tag.kinds:
+        return register == "informal"
+    if not tag.kinds & {"variant", "marked"}:
+        return True
+    if not tag.more_feats:
+        return register == "literary" and "marked" in tag.kinds
+    return tag.more_feats.items() <= features.items() or (register == "literary" and _LITERARY in tag.more_feats.items())
+
+
+def _forms(
+    grammar: Grammar,
+    lemma: str,
+    upos: str | None,
+    register: str,
+    allow: Callable[[Tag], bool],
+    features: Mapping[str, str],
+) -> list[Form]:
     tagset = grammar.tagset
     if register not in REGISTERS:
         raise unknown("register", register, REGISTERS)
     if upos is not None and upos not in tagset.upos:
         raise unknown("upos", upos, tagset.upos)
-    barred = {"variant"} if register == "informal" else {"variant", "colloquial"}
-    allowed = {name for name, tag in tagset.tags.items() if not tag.kinds & barred and allow(tag)}
+    allowed = {name for name, tag in tagset.tags.items() if _is_in_register(tag, register, features) and allow(tag)}
     paths = grammar.write(lemma, bytes(symbol in allowed for symbol in grammar.symbols)) if lemma else []
     forms = [Form(cost, lemma + tags, morphemes, tagset.meaning(tags)) for cost, tags, morphemes in paths if tags]
     forms = [form for form in forms if upos is None or upos in (form.meaning.upos, form.meaning.tags[0].upos)]

@@ -13,6 +13,8 @@ class TagSet:
     def __init__(self, rows: Iterable[Mapping[str, str]]) -> None:
         self.tags = {row["tag"]: _tag(row) for row in rows}
         self.upos = sorted({tag.upos for tag in self.tags.values() if tag.upos})
+        self.misspelt = [tag.name for tag in self.tags.values() if "misspelt" in tag.kinds]
+        self.marked = [tag.name for tag in self.tags.values() if "marked" in tag.kinds]
         self.values: dict[str, set[str]] = {}
         for tag in self.tags.values():
             for name, value in (tag.more_feats if "clitic" in tag.kinds else tag.feats | tag.more_feats).items():

@@ -12,7 +12,7 @@ ORDER = ("expressive", "typo", "homophone", "phonetic", "segmentation")
 USUAL = ("expressive", "homophone", "phonetic", "segmentation")
 MODES = ("auto", "all", "none")
 # A path's `via` has a bit for each of these.
-VIA = (*ORDER, "guess")
+VIA = (*ORDER, "guess", "misspelling")
 BITS = {name: 1 << place for place, name in enumerate(VIA)}
 VIA_NAMES = [tuple(name for name in VIA if mask & BITS[name]) for mask in range(1 << len(VIA))]
 

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 
+from ..morphology import evidence
 from ..morphology.grammar import Grammar
 from ..morphology.readings import standard_form, written
 from ..morphology.variants import BITS
@@ -26,7 +27,7 @@ _DIGITS = {
     "persian": _ARABIC_DIGITS | {0x30 + digit: 0x6F0 + digit for digit in range(10)},
     "latin": {zero + digit: 0x30 + digit for zero in (0x660, 0x6F0) for digit in range(10)},
 }
-_RESPELT = BITS["homophone"] | BITS["expressive"] | BITS["typo"]
+_RESPELT = BITS["homophone"] | BITS["expressive"] | BITS["typo"] | BITS["misspelling"]
 
 
 class Speller:
@@ -67,8 +68,11 @@ class Speller:
         assert best.path is not None
         is_marked = text != text.translate(_VOWEL_MARKS)
         meant = best if reading.via & ~_RESPELT else reading
-        if steps.respell and meant.path and not meant.via & ~_RESPELT and (meant.via or not is_marked):
-            stages.append(("respell", written(meant.path[2])))
+        if steps.respell and meant.path and not meant.via & ~_RESPELT:
+            _, tags, morphemes, _, via = meant.path
+            is_wrong = via or evidence.is_misspelt(tags, self.grammar.tagset)
+            if (is_wrong or not is_marked) and evidence.credible(self.grammar, [meant.path], None):
+                stages.append(("respell", evidence.mended(self.grammar, tags, morphemes)))
         if steps.formal and not best.via & BITS["guess"] and _is_speech(form, best, colloquial):
             stages.append(
                 ("colloquial", standard_form(self.grammar, best.path[1], best.path[2]).removesuffix("\u0650"))

@@ -14,7 +14,7 @@ from pyfst_persian.morphology.readings import words_of
 
 LEXICON = Path(__file__).parents[2] / "lexicon"
 # These hold parts of words.
-BOUND = {"compound-heads", "light-nouns", "measures"}
+BOUND = {"compound-heads", "light-nouns", "measures", "name-heads"}
 FILES = sorted({path.stem for path in LEXICON.glob("*.tsv")} - BOUND)
 
 
@@ -47,7 +47,7 @@ def test_every_lemma_generates_itself(name):
     assert [lemma for lemma in sample(listed, len(listed), 150) if lemma not in fa.generate(lemma)] == []
 
 
-@pytest.mark.parametrize("name", ["colloquial", "spellings"])
+@pytest.mark.parametrize("name", ["colloquial", "literary", "spellings"])
 def test_every_non_standard_word_is_linked_to_a_listed_one(name):
     tagset = load(SHIPPED).tagset
     standard = {row["lemma"] + tagset.meaning(row["tags"]).standard for row in rows(name)}

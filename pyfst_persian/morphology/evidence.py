@@ -1,0 +1,89 @@
+"""Which of the search's paths deserve belief, and which show a misspelling."""
+
+from .grammar import Grammar
+from .kernel.search import Path
+from .kernel.symbols import COST_UNIT
+from .readings import words_of, written
+from .tagset import TagSet
+from .user_lexicon import stem_weight
+from .variants import BITS
+
+LISTED = BITS["misspelling"]
+RARE_STEM = round(stem_weight(2.0) * COST_UNIT)  # what costs more was seen in no corpus
+FAR_FETCHED = 2300
+
+
+def is_misspelt(tags: str, tagset: TagSet) -> bool:
+    """Whether a tag string has a stem that the lexicon lists as a misspelling."""
+    for name in tagset.misspelt:  # noqa: SIM110 (a generator takes three times as long)
+        if name in tags:
+            return any(tag.name == name for tag in tagset.parse(tags))
+    return False
+
+
+def with_misspellings_marked(paths: list[Path], tagset: TagSet) -> list[Path]:
+    """A listed misspelling is found by the plain search, but is no plain reading."""
+    return [(*path[:4], path[4] | LISTED) if is_misspelt(path[1], tagset) else path for path in paths]
+
+
+def misspelling(paths: list[Path], tagset: TagSet) -> Path | None:
+    """The reading by which a word is a listed misspelling, unless another word is the likelier reading."""
+    for path in paths:
+        if is_misspelt(path[1], tagset):
+            # The lenient spelling rules may reach the standard word too, and more cheaply.
+            return path if _standard_tags(path[1], tagset) == _standard_tags(paths[0][1], tagset) else None
+    return None
+
+
+def mended(grammar: Grammar, tags: str, morphemes: str) -> str:
+    """A reading as written, with the standard stem for a listed misspelling. Its endings keep their register."""
+    if "#" in tags:
+        return " ".join(mended(grammar, *word) for word in zip(tags.split("#"), morphemes.split("#"), strict=True))
+    if not is_misspelt(tags, grammar.tagset):
+        return written(morphemes)
+    right = tags
+    for name in grammar.tagset.misspelt:
+        right = right.replace(name, "")
+    # The standard stem may be of another class, which lacks this spelling of an ending.
+    paths = grammar.write(right) or grammar.write(_standard_tags(tags, grammar.tagset))
+    return written(paths[0][2] if paths else morphemes).removesuffix("" if morphemes.endswith("\u0650") else "\u0650")
+
+
+def has_rare_stem(grammar: Grammar, tags: str) -> bool:
+    for lemma, meaning in words_of(tags, grammar.tagset):
+        # A verb is no word without its endings, and a broken plural may be commoner than its singular.
+        forms = grammar.write(lemma + meaning.tags[0].name)
+        if forms and forms[0][0] > RARE_STEM and not meaning.derived:
+            inflected = grammar.write(lemma + "".join(tag.name for tag in meaning.tags[:2]))
+            if not inflected or inflected[0][0] > RARE_STEM:
+                return True
+    return False
+
+
+def credible(grammar: Grammar, paths: list[Path], guess_cost: int | None) -> list[Path]:
+    """Without the splits and respellings that rest on a rare stem, and the splits that a guessed stem beats."""
+
+    def is_credible(path: Path) -> bool:
+        if "#" in path[1] and guess_cost is not None and path[0] > guess_cost:
+            return False
+        return not has_rare_stem(grammar, path[1])
+
+    return [path for path in paths if not path[4] & ~LISTED or is_credible(path)]
+
+
+def true_to_marks(grammar: Grammar, word: str, paths: list[Path]) -> list[Path]:
+    """A typed tanwin rules out the readings that pass it over, if any has it; a derived word needs it typed."""
+    for mark in grammar.letter_sets.get("Decisive", ""):
+        if mark in word:
+            paths = [path for path in paths if mark in path[2]] or paths
+        else:
+            paths = [path for path in paths if mark not in path[2] or not _is_derived(path[1], grammar.tagset)]
+    return paths
+
+
+def _is_derived(tags: str, tagset: TagSet) -> bool:
+    return any(meaning.derived for _, meaning in words_of(tags, tagset))
+
+
+def _standard_tags(tags: str, tagset: TagSet) -> str:
+    return "=".join(lemma + meaning.standard for lemma, meaning in words_of(tags, tagset))
