@@ -20,7 +20,7 @@ _WORD_CLASS = re.compile(r"#\s*word class:\s*(\S+)")
 _LEAST_BASE_FREQUENCY = 3.0  # new words are seldom made from rarer stems, and each base costs space
 # The shorter a stem, the more often its letters begin another word by accident, and the more evidence it needs.
 _LEAST_EVIDENCE = 6.0  # to take every ending
-_LEAST_BASE_EVIDENCE = 7.0
+_LEAST_BASE_EVIDENCE = 6.5
 
 
 @dataclass(frozen=True)

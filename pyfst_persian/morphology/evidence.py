@@ -3,6 +3,7 @@
 from .grammar import Grammar
 from .kernel.search import Path
 from .kernel.symbols import COST_UNIT
+from .meanings import Meaning
 from .readings import words_of, written
 from .tagset import TagSet
 from .user_lexicon import stem_weight
@@ -10,7 +11,9 @@ from .variants import BITS
 
 LISTED = BITS["misspelling"]
 RARE_STEM = round(stem_weight(2.0) * COST_UNIT)  # what costs more was seen in no corpus
-FAR_FETCHED = 2300
+UNCOMMON_STEM = round(stem_weight(3.5) * COST_UNIT)
+SPLIT_LEAD = 200
+FAR_FETCHED = 2300  # a reading as unlikely as this may well be an accident
 
 
 def is_misspelt(tags: str, tagset: TagSet) -> bool:
@@ -49,40 +52,35 @@ def mended(grammar: Grammar, tags: str, morphemes: str) -> str:
     return written(paths[0][2] if paths else morphemes).removesuffix("" if morphemes.endswith("\u0650") else "\u0650")
 
 
-def has_rare_stem(grammar: Grammar, tags: str) -> bool:
-    for lemma, meaning in words_of(tags, grammar.tagset):
-        # A verb is no word without its endings, and a broken plural may be commoner than its singular.
-        forms = grammar.write(lemma + meaning.tags[0].name)
-        if forms and forms[0][0] > RARE_STEM and not meaning.derived:
-            inflected = grammar.write(lemma + "".join(tag.name for tag in meaning.tags[:2]))
-            if not inflected or inflected[0][0] > RARE_STEM:
-                return True
-    return False
-
-
 def credible(grammar: Grammar, paths: list[Path], guess_cost: int | None) -> list[Path]:
-    """Without the splits and respellings that rest on a rare stem, and the splits that a guessed stem beats."""
+    """
+    Without the splits and respellings that rest on a rare stem.
+    Given the cost of the word's best guess, a split into uncommon stems must also be clearly likelier than that.
+    """
 
     def is_credible(path: Path) -> bool:
-        if "#" in path[1] and guess_cost is not None and path[0] > guess_cost:
-            return False
-        return not has_rare_stem(grammar, path[1])
+        rarest = max(_stem_cost(grammar, *word) for word in words_of(path[1], grammar.tagset))
+        if "#" in path[1] and guess_cost is not None and rarest > UNCOMMON_STEM:
+            return rarest <= RARE_STEM and path[0] + SPLIT_LEAD <= guess_cost
+        return rarest <= RARE_STEM
 
     return [path for path in paths if not path[4] & ~LISTED or is_credible(path)]
 
 
+def _stem_cost(grammar: Grammar, lemma: str, meaning: Meaning) -> int:
+    """Nothing for a verb or a derived word, which has no bare form. A broken plural may be commoner than its singular."""
+    word_class, *others = (tag.name for tag in meaning.tags)
+    bare = grammar.write(lemma + word_class)
+    inflected = grammar.write(lemma + word_class + others[0]) if bare and others else []
+    return min((path[0] for path in bare + inflected), default=0)
+
+
 def true_to_marks(grammar: Grammar, word: str, paths: list[Path]) -> list[Path]:
-    """A typed tanwin rules out the readings that pass it over, if any has it; a derived word needs it typed."""
+    """A typed tanwin rules out the readings that pass it over, if any has it."""
     for mark in grammar.letter_sets.get("Decisive", ""):
         if mark in word:
             paths = [path for path in paths if mark in path[2]] or paths
-        else:
-            paths = [path for path in paths if mark not in path[2] or not _is_derived(path[1], grammar.tagset)]
     return paths
-
-
-def _is_derived(tags: str, tagset: TagSet) -> bool:
-    return any(meaning.derived for _, meaning in words_of(tags, tagset))
 
 
 def _standard_tags(tags: str, tagset: TagSet) -> str:

@@ -23,10 +23,6 @@ class Form(NamedTuple):
     def colloquial_pieces(self) -> int:
         return sum("colloquial" in tag.kinds for tag in self.meaning.tags)
 
-    @property
-    def is_literary(self) -> bool:
-        return _LITERARY in self.meaning.feats.items()
-
 
 def write(grammar: Grammar, tags: str) -> list[str]:
     """The morphemes of a tag string. It may leave out a tag such as +Lit where the form exists only with it."""
@@ -60,13 +56,12 @@ def inflect(grammar: Grammar, lemma: str, upos: str | None, register: str, featu
 
     forms = _forms(grammar, lemma, upos, register, may_help, features)
     forms = [form for form in forms if features.items() <= form.meaning.feats.items()]
-    if not forms:
-        return []
+    if not forms:  # a feature that only classical Persian has is a request for it
+        return inflect(grammar, lemma, upos, "literary", features) if register == "formal" and features else []
     plainest = min(forms, key=lambda form: (unasked(form), written(form.morphemes) != lemma, form.cost))
     if register == "literary":
-        cell = plainest.meaning.standard
-        literary = [form for form in forms if form.is_literary and form.meaning.standard == cell]
-        if literary:
+        cell = dict([*plainest.meaning.feats.items(), _LITERARY])
+        if literary := [form for form in forms if form.meaning.feats == cell]:
             return spellings(form.morphemes for form in literary)
     alike = [f for f in forms if f.meaning.feats == plainest.meaning.feats and unasked(f) == unasked(plainest)]
     return spellings(form.morphemes for form in _most_colloquial(alike))
@@ -101,7 +96,9 @@ def _is_in_register(tag: Tag, register: str, features: Mapping[str, str]) -> boo
         return True
     if not tag.more_feats:
         return register == "literary" and "marked" in tag.kinds
-    return tag.more_feats.items() <= features.items() or (register == "literary" and _LITERARY in tag.more_feats.items())
+    return tag.more_feats.items() <= features.items() or (
+        register == "literary" and _LITERARY in tag.more_feats.items()
+    )
 
 
 def _forms(

@@ -73,7 +73,8 @@ class Speller:
             is_wrong = via or evidence.is_misspelt(tags, self.grammar.tagset)
             if (is_wrong or not is_marked) and evidence.credible(self.grammar, [meant.path], None):
                 stages.append(("respell", evidence.mended(self.grammar, tags, morphemes)))
-        if steps.formal and not best.via & BITS["guess"] and _is_speech(form, best, colloquial):
+        is_loose = steps.formal and colloquial and evidence.is_misspelt(best.path[1], self.grammar.tagset)
+        if is_loose or (steps.formal and not best.via & BITS["guess"] and _is_speech(form, best, colloquial)):
             stages.append(
                 ("colloquial", standard_form(self.grammar, best.path[1], best.path[2]).removesuffix("\u0650"))
             )

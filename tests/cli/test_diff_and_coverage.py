@@ -81,3 +81,16 @@ def test_each_verb_takes_a_lexicon(run, verb, text, expected):
     assert any(expected in field for row in rows for field in row)
     status, rows, message = run(verb, text=text, words="lemma\tupos\nژپسک\n")
     assert (status, rows, message) == (1, [], "pyfst-persian: words.tsv:2: the upos is missing\n")
+
+
+def test_coverage_joins_detached_affixes(run):
+    _, rows, message = run("coverage", text="کتاب ها را نمی خواند و ژپسک های او")
+    assert rows[1:] == [["1", "ژپسک\u200cهای", "ژپسک", "NOUN", "ketab"]]
+    assert "5 of 6 words are known" in message
+
+
+def test_coverage_lists_far_fetched_readings_but_no_listed_stem(run):
+    words = "lemma\tupos\tfrequency\nژپسک\tNOUN\t0\n"
+    _, rows, message = run("coverage", text="ژپسک ژپسکتونه", words=words)
+    assert [(row[1], row[5]) for row in rows[1:]] == [("ژپسکتونه", "ژپسک+N+Poss2Pl+Col+Cop3Sg+Col")]
+    assert "1 have only far-fetched readings" in message

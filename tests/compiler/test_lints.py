@@ -68,3 +68,28 @@ def test_a_stem_file_with_the_name_of_a_lexicon(project):
 def test_a_grammar_without_words(project):
     project.write(NOUNS, "# word class: +N\nlemma\tclass\n")
     assert_reported(project, f"{LEXC}:2", "no word")
+
+
+@pytest.mark.parametrize(
+    ("pron", "marks", "cause"),
+    [
+        ("bârân", "", "'â' in the pronunciation"),
+        ("bA rAn", "", "' ' in the pronunciation"),
+        ("bArAn,", "", "a pronunciation is empty"),
+        ("bArAn, bArAn", "", "given twice"),
+        ("bArAn", "rude", "unknown mark 'rude'"),
+    ],
+)
+def test_a_bad_pronunciation_or_mark(project, pron, marks, cause):
+    project.write(NOUNS, f"# word class: +N\nlemma\tclass\tpron\tmarks\nباران\tbaran\t{pron}\t{marks}\n")
+    assert_reported(project, f"{NOUNS}:3", cause)
+
+
+def test_pronunciations_and_marks_change_no_word(project):
+    assert project.build()[0] == 0
+    before = project.data.read_bytes()
+    project.edit(
+        NOUNS, "frequency\nباران\tbaran\t5", "frequency\tpron\tmarks\nباران\tbaran\t5\tbArAn,bArun\tboth,obscene"
+    )
+    assert project.build()[0] == 0
+    assert project.data.read_bytes() == before
