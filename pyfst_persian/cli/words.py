@@ -98,9 +98,7 @@ def _prepare(options: argparse.Namespace) -> Render:
         readings = [(a, analyzer.explain(a) if options.explain else None) for a in analyzer.analyze(word)]
         return _FORMATS[options.format](word, readings)
 
-    return each_block(
-        lambda line, _: map(describe, tokenize(line) if options.input == "text" else [_first_column(line)])
-    )
+    return each_block(lambda line, _: map(describe, tokenize(line) if options.input == "text" else [_first_column(line)]))
 
 
 def generate(parser: argparse.ArgumentParser) -> Runner:

@@ -62,9 +62,7 @@ def read_arpa(source: Source) -> BackoffModel:
 
 def _with_usual_markers(probabilities: Table, backoffs: Table) -> tuple[Table, Table]:
     """<UNK> is the unknown word, unless the model has <unk> as well; and so for the edges."""
-    usual = {
-        old: new for old, new in CAPITAL_MARKERS.items() if (old,) in probabilities and (new,) not in probabilities
-    }
+    usual = {old: new for old, new in CAPITAL_MARKERS.items() if (old,) in probabilities and (new,) not in probabilities}
 
     def respelt(table: Table) -> Table:
         return {tuple(usual.get(token, token) for token in gram): value for gram, value in table.items()}
@@ -72,7 +70,9 @@ def _with_usual_markers(probabilities: Table, backoffs: Table) -> tuple[Table, T
     return (respelt(probabilities), respelt(backoffs)) if usual else (probabilities, backoffs)
 
 
-def _add_entry(where: str, fields: list[str], length: int, probabilities: Table, backoffs: Table) -> None:
+def _add_entry(
+    where: str, fields: list[str], length: int, probabilities: Table, backoffs: Table
+) -> None:
     if len(fields) - length not in (1, 2):
         raise Error(f"{where}: expected a log probability, a {length}-gram and perhaps a back-off weight")
     gram = tuple(map(sys.intern, fields[1 : length + 1]))

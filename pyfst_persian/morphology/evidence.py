@@ -18,7 +18,7 @@ FAR_FETCHED = 2300  # a reading as unlikely as this may well be an accident
 
 def is_misspelt(tags: str, tagset: TagSet) -> bool:
     """Whether a tag string has a stem that the lexicon lists as a misspelling."""
-    for name in tagset.misspelt:  # noqa: SIM110 (a generator takes three times as long)
+    for name in tagset.misspelt:
         if name in tags:
             return any(tag.name == name for tag in tagset.parse(tags))
     return False
@@ -54,11 +54,13 @@ def mended(grammar: Grammar, tags: str, morphemes: str) -> str:
 
 def credible(grammar: Grammar, paths: list[Path], guess_cost: int | None) -> list[Path]:
     """
-    Without the splits and respellings that rest on a rare stem.
+    Without the splits and respellings that rest on a rare stem, and the respellings that lead to a misspelling.
     Given the cost of the word's best guess, a split into uncommon stems must also be clearly likelier than that.
     """
 
     def is_credible(path: Path) -> bool:
+        if "#" not in path[1] and is_misspelt(path[1], grammar.tagset):
+            return False
         rarest = max(_stem_cost(grammar, *word) for word in words_of(path[1], grammar.tagset))
         if "#" in path[1] and guess_cost is not None and rarest > UNCOMMON_STEM:
             return rarest <= RARE_STEM and path[0] + SPLIT_LEAD <= guess_cost
@@ -68,10 +70,10 @@ def credible(grammar: Grammar, paths: list[Path], guess_cost: int | None) -> lis
 
 
 def _stem_cost(grammar: Grammar, lemma: str, meaning: Meaning) -> int:
-    """Nothing for a verb or a derived word, which has no bare form. A broken plural may be commoner than its singular."""
-    word_class, *others = (tag.name for tag in meaning.tags)
-    bare = grammar.write(lemma + word_class)
-    inflected = grammar.write(lemma + word_class + others[0]) if bare and others else []
+    """Nothing for a verb or a derived word, which has no bare form. A broken plural counts by itself too."""
+    names = [tag.name for tag in meaning.tags]
+    bare = grammar.write(lemma + "".join(names[:1]))
+    inflected = grammar.write(lemma + "".join(names[:2])) if bare and len(names) > 1 else []
     return min((path[0] for path in bare + inflected), default=0)
 
 

@@ -60,5 +60,5 @@ def test_a_rare_stem_wins_no_respelling_or_split(tmp_path, word, frequency, is_o
 
 
 def test_an_unknown_word_is_guessed_before_it_is_cut_into_uncommon_pieces(tmp_path):
-    assert analyzer_with(tmp_path, 2.5).analyze("ژپسکررها") == []
-    assert analyzer_with(tmp_path, 2.5, guess=True).analyze("ژپسکررها")[0].via == ("guess",)
+    assert analyzer_with(tmp_path, 2.5).analyze("ژپسکرغمزه") == []
+    assert analyzer_with(tmp_path, 2.5, guess=True).analyze("ژپسکرغمزه")[0].via == ("guess",)

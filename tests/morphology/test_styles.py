@@ -59,7 +59,7 @@ def test_literary_forms_are_generated_on_request():
     assert fa.generate("رفتن", **cell) == ["می‌رفتند"]
     assert {"رفتندی", "همی‌رفتند"} <= set(fa.generate("رفتن", register="literary", **cell))
     assert fa.generate("رفتن", Style="Arch", Tense="Past", Person=3, Number="Sing") == ["برفت"]
-    assert fa.generate("کردن", Mood="Opt") == ["کناد"]
+    assert sorted(fa.generate("کردن", Mood="Opt")) == ["بکناد", "کناد"]
     assert fa.generate("کتاب", register="literary") == ["کتاب"]
     assert {"رفتند", "رفتندی", "مرو"} <= words("رفتن", register="literary")
 
