@@ -19,8 +19,7 @@ _NO_PART_OF_KEY = ("plural", "frequency", "pron", "marks")
 _WORD_CLASS = re.compile(r"#\s*word class:\s*(\S+)")
 _LEAST_BASE_FREQUENCY = 3.0  # new words are seldom made from rarer stems, and each base costs space
 # The shorter a stem, the more often its letters begin another word by accident, and the more evidence it needs.
-_LEAST_EVIDENCE = 6.0  # to take every ending
-_LEAST_BASE_EVIDENCE = 6.5
+_LEAST_EVIDENCE = 6.0  # to take every ending, and to be a base
 
 
 @dataclass(frozen=True)
@@ -149,7 +148,7 @@ def _entries(stems: list[Stem], lexc: Lexc) -> Iterator[Entry]:
 
 
 def _is_common(stem: Stem) -> bool:
-    return stem.frequency >= _LEAST_BASE_FREQUENCY and stem.evidence >= _LEAST_BASE_EVIDENCE
+    return stem.frequency >= _LEAST_BASE_FREQUENCY and stem.evidence >= _LEAST_EVIDENCE
 
 
 def _bases(stems: list[Stem], lexc: Lexc) -> Iterator[Entry]:
