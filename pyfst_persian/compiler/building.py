@@ -47,6 +47,7 @@ def build(root: Path, progress: Progress, test: bool = True, steps: Steps | None
     tags = _read_tags(sources)
     tag_names = [row["tag"] for row in tags]
     morphotactics, listed = _read_morphotactics(sources)
+    stems.lint_links(listed, tags, sources)
 
     def read_rules(name: str) -> Rules:
         symbols = [*morphotactics.triggers, *tag_names, SEAM, BREAK]

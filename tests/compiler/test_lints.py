@@ -93,3 +93,21 @@ def test_pronunciations_and_marks_change_no_word(project):
     )
     assert project.build()[0] == 0
     assert project.data.read_bytes() == before
+
+
+def link(project, kind, lemma_mark="", link_mark=""):
+    project.edit("grammars/tags.tsv", "+Pl\t", f"+Other\t{kind}\n+Pl\t")
+    rows = f"باران\tbaran\nنیرا\tbaran\t\t\t{lemma_mark}\nباران\tbaran\tنیرا\t+Other\t{link_mark}\n"
+    project.write(NOUNS, f"# word class: +N\nlemma\tclass\tform\ttags\tmarks\n{rows}")
+
+
+@pytest.mark.parametrize("kind", ["variant", "misspelt variant", "colloquial"])
+def test_a_linked_form_that_is_also_a_lemma(project, kind):
+    link(project, kind)
+    assert_reported(project, f"{NOUNS}:5", f"is a lemma at {NOUNS}:4")
+
+
+@pytest.mark.parametrize("row", [("variant", "both", ""), ("variant", "", "both"), ("marked variant", "", "")])
+def test_a_word_may_truly_be_both(project, row):
+    link(project, *row)
+    assert project.build() == (0, [])
