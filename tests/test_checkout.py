@@ -24,10 +24,10 @@ class Checkout:
         self.binary = self.package / f"kernel/fast{EXTENSION_SUFFIXES[0]}"
         for name in ("setup.py", "grammars/root.lexc", "package/kernel/fast.py", "package/kernel/fast.pxd"):
             self.edit(root / name)
-        self.edit(self.package / "header.pxd")
+        self.edit(self.package / "kernel/header.pxd")
         self.edit(self.binary)
-        (self.package / "__init__.py").write_text("from . import binaries")
-        shutil.copy(ROOT / "pyfst_persian/binaries.py", self.package)
+        (self.package / "kernel/__init__.py").write_text("from . import binaries")
+        shutil.copy(ROOT / "pyfst_persian/kernel/binaries.py", self.package / "kernel")
 
     def edit(self, path):
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -35,7 +35,7 @@ class Checkout:
             file.write("# a line\n")
 
     def record(self):
-        script = f"from package.binaries import *; record(checksums(), [{str(self.binary)!r}])"
+        script = f"from package.kernel.binaries import *; record(checksums(), [{str(self.binary)!r}])"
         assert python(self.root, "-c", script).returncode == 0
 
     def load(self):
@@ -45,17 +45,27 @@ class Checkout:
         return Path(result.stdout.strip()).name, result.stderr
 
 
-@pytest.mark.parametrize("name", ["kernel/fast.py", "kernel/fast.pxd", "header.pxd"])
+@pytest.mark.parametrize("name", ["fast.py", "fast.pxd", "header.pxd"])
 def test_an_edited_source_runs_until_it_is_compiled_again(tmp_path, name):
     (checkout := Checkout(tmp_path)).record()
     os.utime(checkout.binary, (0, 0))
     assert checkout.load() == (checkout.binary.name, "")
-    checkout.edit(checkout.package / name)
+    checkout.edit(checkout.package / "kernel" / name)
     runs, message = checkout.load()
     assert runs == "fast.py"
     assert f"{name} has changed" in message and "pip install -e ." in message and message.count("\n") == 1
     checkout.record()
     assert checkout.load() == (checkout.binary.name, "")
+
+
+def test_nothing_is_compiled_again_until_a_source_changes(tmp_path):
+    script = "from package.kernel.binaries import *; print(are_current())"
+    checkout = Checkout(tmp_path)
+    assert python(tmp_path, "-c", script).stdout == "False\n"
+    checkout.record()
+    assert python(tmp_path, "-c", script).stdout == "True\n"
+    checkout.edit(checkout.package / "kernel/fast.py")
+    assert python(tmp_path, "-c", script).stdout == "False\n"
 
 
 def test_a_binary_without_a_record_goes_by_its_age(tmp_path):

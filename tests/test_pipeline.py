@@ -1,3 +1,5 @@
+import copy
+import dataclasses
 import pickle
 import random
 from concurrent.futures import ThreadPoolExecutor
@@ -5,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import pyfst_persian as fa
+from pyfst_persian.pipeline import engine_of
 
 PIECES = [
     *["می", "روم", "کتاب", "ها", "خانه", "ای", "وبعد", "کتابامون", "رفت", "را", "ش", "ژپگ", "ي", "م.", "خووووب"],
@@ -107,3 +110,54 @@ def test_threads_share_a_pipeline():
     inputs = [" ".join(dice.choices(PIECES[:15], k=30)) for _ in range(60)]
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(fa.Pipeline().parse, inputs)) == list(map(fa.parse, inputs))
+
+
+def mixed_texts(count):
+    dice = random.Random(count)
+    words = [*PIECES[:15], "کند", "ببر", "مردم", "کشتی", "نبرد", "رو", "تو", ".", "؟", "\n"]
+    return [" ".join(dice.choices(words, k=dice.randint(0, 20))) for _ in range(count)]
+
+
+def test_the_short_functions_agree_with_parse():
+    for text in mixed_texts(200):
+        lazy, whole = fa.parse(text), copy.deepcopy(fa.parse(text))
+        assert fa.lemmatize(text) == [token.lemma for token in lazy.tokens] == [t.analysis.lemma for t in whole.tokens]
+        assert fa.tokenize(text) == [token.text for token in whole.tokens]
+        assert fa.sentences(text) == [sentence.text for sentence in whole]
+        assert lazy == whole
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_many_texts_come_back_in_order(jobs, monkeypatch):
+    monkeypatch.setattr("pyfst_persian.parallel.BATCH", 200)
+    texts = mixed_texts(50)
+    assert list(fa.parse_many(iter(texts), jobs=jobs)) == list(map(fa.parse, texts))
+
+
+def test_bad_arguments_of_parse_many_are_named():
+    with pytest.raises(TypeError, match="several texts"):
+        fa.parse_many("آب")
+    with pytest.raises(fa.Error, match="jobs"):
+        fa.parse_many(["آب"], jobs=0)
+    with pytest.raises(TypeError, match="NoneType"):
+        list(fa.parse_many(["آب", None], jobs=2))
+
+
+def test_a_lazy_token_is_a_frozen_dataclass():
+    def token():
+        return fa.parse("آن مرد آمد.").tokens[1]
+
+    names = [field.name for field in dataclasses.fields(fa.Token)]
+    assert list(vars(token())) == list(dataclasses.asdict(token())) == names
+    assert fa.Token(**vars(token())) == token() and len({token(), token()}) == 1
+    changed = dataclasses.replace(token(), tag="X")
+    assert (changed.tag, changed.lemma, changed.pron) == ("X", "مرد", "mard")
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        token().text = ""
+    assert not hasattr(token(), "lemmas")
+
+
+def test_a_lemma_does_not_wait_for_the_later_stages():
+    pipeline = fa.Pipeline()
+    assert [token.lemma for token in pipeline.parse("کتاب من آمد.").tokens][:2] == ["کتاب", "من"]
+    assert "ezafe" not in vars(engine_of(pipeline))

@@ -36,7 +36,7 @@ class Keys(NamedTuple):
 
 def word_profiles(lines: Iterable[str], treebanks: Sequence[Sequence[Sentence]], reader: FormReader) -> Profiles:
     forms = Vocabulary(reader)
-    keys = Memo(lambda token: Keys.of(forms[token]), 10**7)
+    keys: Memo[str, Keys] = Memo(lambda token: Keys.of(forms[token]), 10**7)
     text = [word for line in lines for word in (*[keys[token] for token in tokenize(line)], Keys(0, 0, 0))]
     frequency = Counter(form.word for form in text)
     index = {word: row for row, (word, count) in enumerate(frequency.most_common()) if count >= LEAST_COUNT}

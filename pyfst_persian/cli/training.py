@@ -7,6 +7,7 @@ from ..errors import Error
 from ..morphology.analyzer import parts_of
 from ..pipeline import engine_of
 from ..storage.container import replacing
+from ..tagging.assembly import load_model
 from ..tagging.model import Model
 from ..tagging.reading import FormReader
 from ..tagging.training import evaluation, methods
@@ -67,7 +68,7 @@ def _train_tagger(options: argparse.Namespace) -> tuple[Model, int]:
     from ..tagging.methods.unsupervised import train_unsupervised
 
     if options.start:
-        given["start"] = Model.load(options.start)
+        given["start"] = load_model(options.start)
     lines = (line for file in options.files for line in read_lines(file, options.encoding))
     texts = [tokens for tokens in map(tokenize, lines) if tokens]
     model = train_unsupervised(

@@ -25,7 +25,8 @@ from .templates import ANY_STEM, templates
 from .variants import BREAK, SEAM, Variant
 from .watching import Steps, source_files
 
-LETTER_SETS = ("NonJoining", "SilentH", "TakesGlide")  # the definitions of spelling.xfst that the pipeline reads
+# The definitions of spelling.xfst that the pipeline reads
+LETTER_SETS = ("Decisive", "NonJoining", "SilentH", "TakesGlide")
 
 Progress = Callable[[str], None]
 Rules = list[xfst.Statement]
@@ -46,6 +47,7 @@ def build(root: Path, progress: Progress, test: bool = True, steps: Steps | None
     tags = _read_tags(sources)
     tag_names = [row["tag"] for row in tags]
     morphotactics, listed = _read_morphotactics(sources)
+    stems.lint_links(listed, tags, sources)
 
     def read_rules(name: str) -> Rules:
         symbols = [*morphotactics.triggers, *tag_names, SEAM, BREAK]

@@ -31,7 +31,8 @@ class JsonWriter:
                 f'"ezafe": {"true" if ezafe else "false"}, "homograph": {homograph}, "words": {its_words}}}'
             )
         text = to_json(sentence.text[starts[0] : ends[-1]])
-        return f'{{"text": {text}, "start": {offset + starts[0]}, "end": {offset + ends[-1]}, "tokens": [{", ".join(tokens)}]}}\n'
+        bounds = f'"start": {offset + starts[0]}, "end": {offset + ends[-1]}'
+        return f'{{"text": {text}, {bounds}, "tokens": [{", ".join(tokens)}]}}\n'
 
     def _open(self, words: Words, number: int) -> str:
         """A candidate's analysis, without the closing brace."""

@@ -1,5 +1,5 @@
 """
-The hot loops, on integers in flat arrays. Each module is plain Python; the .pxd file beside it gives Cython the C types.
+The hot loops, on integers in flat arrays. Each module is plain Python; the .pxd beside it gives Cython the C types.
 Both ways give the same results, because all whole numbers fit 63 bits.
 """
 

@@ -1,4 +1,4 @@
-"""From a sentence's tokens to its choices: the lattice with its longer edges, the best path, and a flag for each token."""
+"""From a sentence's tokens to its choices: the lattice, its best path, and a flag for each token."""
 
 from array import array
 from collections.abc import Callable
@@ -26,8 +26,8 @@ Edge = tuple[int, int, int, Any]  # its end, its start, the word's row, and its 
 
 class Joiner:
     """
-    Finds the runs of tokens that a transducer reads as one word. `marks` are the keys that, mixed with a word's, give it
-    each of the four bits. `admit` is given such a word with its paths, and returns its row or 0.
+    Finds the runs of tokens that a transducer reads as one word. `marks` are the keys that, mixed with a word's,
+    give it each of the four bits. `admit` is given such a word with its paths, and returns its row or 0.
     """
 
     def __init__(
@@ -49,7 +49,7 @@ class Joiner:
 
     def edges(self, words: Words, text: str, bounds: list[int], sheet: Sheet, gives_keys: bool) -> list[Edge]:
         """With `gives_keys`, an edge has its features' keys in place of its odds."""
-        found = []
+        found: list[Edge] = []
         for start in range(sheet.size - 1):
             end = start + 1
             while end < sheet.size and end - start < LONGEST_JOIN and self._may_join(words, sheet, end):

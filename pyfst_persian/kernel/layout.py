@@ -1,4 +1,4 @@
-"""The numbers that the kernel shares with Python: limits, and the columns of its tables. setup.py makes them C constants."""
+"""The numbers that the kernel shares with Python: limits, and its tables' columns. setup.py makes them C constants."""
 
 # Transducers
 NEVER = 0xFFFF  # the cost of ending in a state that is not final

@@ -43,9 +43,9 @@ class Learner:
         self.move_slopes = array("d", [0]) * self.size
         self.slopes = array("d", [0]) * (width + 1)
         self._place_keys(least_count)
-        self.weights = scratch("f", self.size)
-        self.squares = scratch("f", self.size)
-        self.totals = scratch("d", self.size)  # each change times its time, which gives the average
+        self.weights: Any = scratch("f", self.size)
+        self.squares: Any = scratch("f", self.size)
+        self.totals: Any = scratch("d", self.size)  # each change times its time, which gives the average
         self.every = Trellis()
         self.right = Trellis()
         self.time = 0

@@ -199,11 +199,11 @@ class Trellis:
         return self.hypotheses - 1
 
 
-def _arrays(typecode: str, count: int) -> list["array[Any]"]:
+def _arrays(typecode: str, count: int) -> list[Any]:
     return [array(typecode, [0]) * 256 for _ in range(count)]
 
 
-def _doubled(values: Any) -> "array[Any]":
+def _doubled(values: Any) -> Any:
     view = memoryview(values)
     return array(view.format, view.tobytes() * 2)
 

@@ -99,7 +99,7 @@ class Weights:
     """
     A slot holds a key in its upper bits and a number below them: a weight, or a row of `values` if there are several
     columns. The keys stand in order, each at or soon after its home, which is in proportion to the key. Most keys that
-    are asked for have no slot; a Bloom filter, small enough for the processor's cache, spares those the wait for memory.
+    are asked for have no slot; a Bloom filter, which fits the processor's cache, spares those the wait for memory.
     """
 
     def __init__(self, rows: Rows, width: int = 1, gap: int = 0, gap_end: int = 0) -> None:

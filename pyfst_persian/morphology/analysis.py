@@ -1,14 +1,18 @@
 """One reading of a word."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, fields
-from typing import TYPE_CHECKING, Literal
+from typing import Literal, Protocol
 
 from .tags import Features
 
-if TYPE_CHECKING:
-    from .analyzer import Analyzer
+Register = Literal["formal", "informal", "literary"]  # the last is only asked for: a literary reading is formal
 
-Register = Literal["formal", "informal"]
+
+class Inflector(Protocol):
+    def inflect(self, analysis: "Analysis", register: Register, changes: Mapping[str, object]) -> list[str]: ...
+
+    def paradigm(self, analysis: "Analysis", register: Register, clitics: bool) -> list["Analysis"]: ...
 
 
 @dataclass(frozen=True)
@@ -30,23 +34,22 @@ class Analysis:
     """The same reading in standard written Persian; it may hold a space."""
     register: Register
     via: tuple[str, ...]
-    """The variant transducers that were needed, or "guess"; empty for a plain reading."""
+    """The variant transducers that were needed, "guess", or "misspelling" for a listed one; empty if plain."""
     weight: float
     """Lower is likelier: roughly -ln of the reading's probability in running text."""
 
-    if TYPE_CHECKING:
-
-        @property
-        def _analyzer(self) -> Analyzer: ...
+    def _inflector(self) -> Inflector:
+        """It rides along outside the fields, where comparison and `asdict` do not see it."""
+        inflector: Inflector = vars(self)["_inflecting"]
+        return inflector
 
     def inflect(self, *, register: Register | None = None, **features: object) -> list[str]:
         """The forms of this reading with some features changed; None removes one. The register stays unless given."""
-        return self._analyzer._reinflect(self, register or self.register, features)
+        return self._inflector().inflect(self, register or self.register, features)
 
     def paradigm(self, *, register: Register | None = None, clitics: bool = False) -> list["Analysis"]:
         """Every form of this reading's lemma; see `Analyzer.paradigm`."""
-        lemma, upos = self._analyzer._head(self)
-        return self._analyzer.paradigm(lemma, upos, register=register or self.register, clitics=clitics)
+        return self._inflector().paradigm(self, register or self.register, clitics)
 
 
 _JSON_FIELDS = [field.name for field in fields(Analysis) if field.name != "word"]

@@ -75,7 +75,7 @@ class Analyzer:
 
     @cached_property
     def _describer(self) -> Describer:
-        return Describer(self._grammar, self)
+        return Describer(self._grammar, _Inflector(self))
 
     def analyze(self, word: str) -> list[Analysis]:
         """Every reading of a word, best first; none if the word is unknown."""
@@ -98,6 +98,7 @@ class Analyzer:
     ) -> list[str]:
         """
         The forms of a lemma that have the features, likeliest first; none if there is no such form.
+        The register "literary" gives the classical forms, where there are any.
         `lemma` may instead be a whole tag string, as in `Analysis.tags`.
         """
         grammar = self._grammar
@@ -119,7 +120,10 @@ class Analyzer:
     def paradigm(
         self, lemma: str, upos: str | None = None, *, register: Register = "formal", clitics: bool = False
     ) -> list[Analysis]:
-        """Every form of a lemma, each with its `word`. With `clitics`, also the ezafe, articles and clitics."""
+        """
+        Every form of a lemma, each with its `word`. With `clitics`, also the ezafe, articles and clitics.
+        The register "literary" has the formal forms, the classical ones, and those that are hardly used.
+        """
         table = []
         for form in generation.paradigm(self._grammar, self._listed_spelling(lemma), upos, register, clitics):
             pieces = form.morphemes.replace("=", "-").split("-")
@@ -135,7 +139,7 @@ class Analyzer:
         return [self._describer.non_word(word, tag)] if (tag := shape(word)) else []
 
     def _written(self, tags: str) -> list[str]:
-        return generation.spellings(path[2] for path in self._grammar.write(tags))
+        return generation.spellings(generation.write(self._grammar, tags))
 
     def _in_standard_letters(self, tags: str) -> str:
         return normalize("NFC", tags).translate(self._grammar.letters)
@@ -147,26 +151,37 @@ class Analyzer:
         ]
         return lemma if lemma in spellings or not spellings else spellings[0]
 
-    def _head(self, analysis: Analysis) -> tuple[str, str]:
-        """The lemma to inflect and the word class it is listed under, which for an infinitive is VERB."""
-        if shape(analysis.word):
-            return analysis.lemma, analysis.upos
-        lemma, meaning = words_of(analysis.tags, self._grammar.tagset)[-1]
-        return lemma, meaning.tags[0].upos
-
-    def _reinflect(self, analysis: Analysis, register: str, changes: Mapping[str, object]) -> list[str]:
-        tagset = self._grammar.tagset
-        wanted = tagset.features({name: value for name, value in changes.items() if value is not None})
-        dropped = {tagset.feature_name(name) for name in changes}
-        if dropped.intersection(_VERB_FORM):
-            dropped.update(_VERB_FORM)
-        if register == "formal":  # the colloquial article and the emphatic have no formal form
-            colloquial = [tag.more_feats for tag in tagset.tags.values() if tag.is_style]
-            dropped.update(name for feats in colloquial for name, _ in feats.items() & analysis.feats.items())
-        kept = {name: value for name, value in analysis.feats.items() if name not in dropped}
-        return generation.inflect(self._grammar, *self._head(analysis), register, kept | wanted)
-
 
 def parts_of(analyzer: Analyzer) -> Parts:
     """For the package's own modules."""
     return Parts(analyzer._grammar, analyzer._reader, analyzer._describer)
+
+
+class _Inflector:
+    """What an analysis asks of the analyser that made it."""
+
+    def __init__(self, analyzer: Analyzer) -> None:
+        self.analyzer = analyzer
+
+    def paradigm(self, analysis: Analysis, register: Register, clitics: bool) -> list[Analysis]:
+        return self.analyzer.paradigm(*self._head(analysis), register=register, clitics=clitics)
+
+    def _head(self, analysis: Analysis) -> tuple[str, str]:
+        """The lemma to inflect and the word class it is listed under, which for an infinitive is VERB."""
+        if shape(analysis.word):
+            return analysis.lemma, analysis.upos
+        lemma, meaning = words_of(analysis.tags, self.analyzer._grammar.tagset)[-1]
+        return lemma, meaning.tags[0].upos
+
+    def inflect(self, analysis: Analysis, register: str, changes: Mapping[str, object]) -> list[str]:
+        tagset = self.analyzer._grammar.tagset
+        wanted = tagset.features({name: value for name, value in changes.items() if value is not None})
+        dropped = {tagset.feature_name(name) for name in changes}
+        if dropped.intersection(_VERB_FORM):
+            dropped.update(_VERB_FORM)
+        # The colloquial article and the emphatic have no formal form, and a variant is written only on request.
+        lost = {"variant"} if register == "informal" else {"variant", "colloquial"}
+        styles = [tag.more_feats for tag in tagset.tags.values() if tag.kinds & lost]
+        dropped.update(name for feats in styles for name, _ in feats.items() & analysis.feats.items())
+        kept = {name: value for name, value in analysis.feats.items() if name not in dropped}
+        return generation.inflect(self.analyzer._grammar, *self._head(analysis), register, kept | wanted)

@@ -5,7 +5,7 @@ from itertools import pairwise
 from ..kernel.layout import COST_UNIT
 from ..kernel.search import Path
 from ..text.shapes import trim
-from .analysis import Analysis
+from .analysis import Analysis, Inflector
 from .grammar import Grammar
 from .meanings import Meaning
 from .readings import GAPS, is_one_word, nearest_form, split_lemma, standard_form, words_of, written
@@ -16,10 +16,10 @@ _set = object.__setattr__
 
 
 class Describer:
-    def __init__(self, grammar: Grammar, analyzer: object) -> None:
+    def __init__(self, grammar: Grammar, inflector: Inflector) -> None:
         self.grammar = grammar
         self.meanings = grammar.tagset.meanings
-        self.analyzer = analyzer
+        self.inflector = inflector
 
     def analyses(self, word: str, paths: list[Path]) -> list[Analysis]:
         return [self.analysis(word, path) for path in paths]
@@ -56,8 +56,7 @@ class Describer:
         via: int,
         cost: int,
     ) -> Analysis:
-        # A frozen dataclass's __init__ takes five times as long. The analyser rides along
-        # outside the fields, where comparison and `asdict` do not see it.
+        # A frozen dataclass's __init__ takes five times as long.
         analysis = _new(Analysis)
         fields = meaning.blank_fields()
         fields["word"] = word
@@ -68,7 +67,7 @@ class Describer:
         fields["register"] = "informal" if informal else "formal"
         fields["via"] = VIA_NAMES[via]
         fields["weight"] = cost / COST_UNIT
-        fields["_analyzer"] = self.analyzer
+        fields["_inflecting"] = self.inflector
         _set(analysis, "__dict__", fields)
         return analysis
 

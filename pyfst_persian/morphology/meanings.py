@@ -4,7 +4,7 @@ from ..support.memo import Memo
 from .tags import Features, Tag
 
 _ANALYSIS_FIELDS = (
-    "word", "lemma", "upos", "feats", "morphs", "tags", "standard", "register", "via", "weight", "_analyzer",
+    "word", "lemma", "upos", "feats", "morphs", "tags", "standard", "register", "via", "weight", "_inflecting",
 )  # fmt: skip
 _FEATURES: Memo[tuple[tuple[str, str], ...], Features] = Memo(Features)
 

@@ -1,9 +1,11 @@
 """The three ways to read a word: as typed, through variants, and with a guessed stem."""
 
+import re
 from operator import itemgetter
 
 from ..errors import unknown
 from ..kernel.search import Path
+from . import evidence
 from .grammar import Grammar
 from .variants import BITS, MODES, USUAL, Choice
 
@@ -11,9 +13,9 @@ BEAM = 1200  # a reading 160,000 times less likely than the best is not worth of
 MOST_READINGS = 40
 MOST_RECOVERED = 15
 SPLIT_BEAM = 300  # among splits, so that they do not flood the list
-_cost = itemgetter(0)
 GUESS_COST = 600
 GUESS_COST_PER_LETTER = 280
+_cost = itemgetter(0)
 
 
 class Reader:
@@ -21,6 +23,8 @@ class Reader:
         self.grammar = grammar
         self.always = choice.always
         self.guess = guess
+        self.is_strict = not choice.names
+        self.find_decisive = re.compile(f"[\0{re.escape(grammar.letter_sets.get('Decisive', ''))}]").search
         # Whatever a grammar lacks, "auto" and "all" make do with the rest.
         if missing := set(choice.names) - set(grammar.variants) - set(USUAL):
             raise unknown("variant for this grammar", min(missing), [*MODES, *grammar.variants])
@@ -30,10 +34,32 @@ class Reader:
         self.shortening = BITS["expressive"] if "expressive" in choice.names else 0
 
     def read(self, word: str) -> list[Path]:
-        paths = self.plain(word)
+        """The readings that there is evidence for."""
+        paths = self.typed(word)
         if self.stages and (self.always or not paths):
-            paths = self.with_variants(word, paths)
+            paths = self.recovered(word, paths)
+        if self.is_strict:
+            paths = [path for path in paths if not path[4]]
         return self.guesses(word) if self.guess and not paths else paths
+
+    def typed(self, word: str) -> list[Path]:
+        """The plain readings, with the listed misspellings marked."""
+        paths = self.plain(word)
+        if self.find_decisive(word):
+            paths = evidence.true_to_marks(self.grammar, word, paths)
+        for path in paths:
+            for name in self.grammar.tagset.misspelt:
+                if name in path[1]:
+                    return evidence.with_misspellings_marked(paths, self.grammar.tagset)
+        return paths
+
+    def recovered(self, word: str, typed: list[Path], cap: int = 0, guesses: list[Path] | None = None) -> list[Path]:
+        """Those of `typed`, and what the variants add to them."""
+        paths = evidence.true_to_marks(self.grammar, word, self.with_variants(word, typed, cap))
+        if guesses is None:
+            guesses = self.guesses(word) if any("#" in path[1] for path in paths) else []
+        paths = evidence.credible(self.grammar, paths, guesses[0][0] if guesses else None)
+        return evidence.with_misspellings_marked(paths, self.grammar.tagset)
 
     def plain(self, word: str) -> list[Path]:
         scratch = self.grammar.scratch
@@ -48,7 +74,7 @@ class Reader:
         found = [path for path in found if path[4] and path[1] not in known]
         best_split = next((path[0] for path in found if "#" in path[1]), 0)
         found = [path for path in found if "#" not in path[1] or path[0] <= best_split + SPLIT_BEAM]
-        recovered = [path for path in grammar.scratch.sieve.distinct(plain + found) if path[4]]
+        recovered = [path for path in grammar.scratch.sieve.distinct(plain + found) if path[1] not in known]
         return sorted(plain + recovered[:MOST_RECOVERED], key=_cost)
 
     def guesses(self, word: str) -> list[Path]:

@@ -3,11 +3,14 @@
 import re
 import unicodedata
 
+from ..kernel import layout
+from ..morphology import evidence
 from ..morphology.grammar import Grammar
 from ..morphology.readings import standard_form, written
 from ..morphology.variants import BITS
 from ..tagging.forms import Form, Reading
 from ..tagging.signatures import Signature
+from ..text.word_sets import look_alikes, word_set
 from .options import Steps
 
 HALF = "\u200c"
@@ -16,9 +19,9 @@ DOUBTFUL = 1700  # the same, in a line that shows no other sign of speech
 RIVAL = 100
 _MARKS = "".join(map(chr, [*range(0x64B, 0x660), 0x670]))
 _VOWEL_MARKS = dict.fromkeys(range(0x64C, 0x653))  # the tanwin of adverbs is spelling, and stays
-_CAREFUL = re.compile("[\u064b\u0654\u06c0]")  # a tanwin or a written ezafe
+_TANWIN = "\u064b"
 _DECOMPOSED = re.compile("[\u0653-\u0655]")
-_MARK = f"[{_MARKS}\u0621\u0640]"  # a hamza on the line comes and goes, so it counts as one
+_MARK = f"[{_MARKS}{''.join(word_set('loose_letter'))}\u0640]"
 _UNIT = re.compile(f"[ {HALF}]+|[^ {HALF}]{_MARK}*")  # a run of gaps, or a letter with its marks
 _IDLE_AFTER_SHAPE = re.compile(f"{HALF}(?=$|[ {HALF}{_MARKS}])")
 _ARABIC_DIGITS = {0x660 + digit: 0x6F0 + digit for digit in range(10)}
@@ -27,7 +30,7 @@ _DIGITS = {
     "persian": _ARABIC_DIGITS | {0x30 + digit: 0x6F0 + digit for digit in range(10)},
     "latin": {zero + digit: 0x30 + digit for zero in (0x660, 0x6F0) for digit in range(10)},
 }
-_RESPELT = BITS["homophone"] | BITS["expressive"] | BITS["typo"]
+_RESPELT = BITS["homophone"] | BITS["expressive"] | BITS["typo"] | BITS["misspelling"]
 
 
 class Speller:
@@ -35,6 +38,9 @@ class Speller:
         self.grammar = grammar
         self.steps = steps
         self.shapes = {code: letters for code, letters in grammar.letters.items() if chr(code) not in _MARKS}
+        # A letter may compose with a hamza only in the shape of its look-alike.
+        shapes = {chr(code): letter for code, letter in look_alikes().items()}
+        self.seats = {shapes[c]: c for c in shapes if len(unicodedata.normalize("NFC", f"{c}\u0654")) == 1}
         non_joining = re.escape(re.sub(_MARK, "", grammar.letter_sets.get("NonJoining", "")))
         self.idle_half_spaces = re.compile(f"(?<=[{non_joining}{HALF} ]){HALF}+|{HALF}+(?= )")
 
@@ -71,9 +77,13 @@ class Speller:
         assert best.path is not None
         is_marked = text != text.translate(_VOWEL_MARKS)
         meant = best if reading.via & ~_RESPELT else reading
-        if steps.respell and meant.path and not meant.via & ~_RESPELT and (meant.via or not is_marked):
-            stages.append(("respell", written(meant.path[2])))
-        if steps.formal and not best.via & BITS["guess"] and _is_speech(form, best, colloquial):
+        if steps.respell and meant.path and not meant.via & ~_RESPELT:
+            _, tags, morphemes, _, via = meant.path
+            is_wrong = via or evidence.is_misspelt(tags, self.grammar.tagset)
+            if (is_wrong or not is_marked) and evidence.credible(self.grammar, [meant.path], None):
+                stages.append(("respell", evidence.mended(self.grammar, tags, morphemes)))
+        is_loose = steps.formal and colloquial and evidence.is_misspelt(best.path[1], self.grammar.tagset)
+        if is_loose or (steps.formal and not best.via & BITS["guess"] and _is_speech(form, best, colloquial)):
             stages.append(
                 ("colloquial", standard_form(self.grammar, best.path[1], best.path[2]).removesuffix("\u0650"))
             )
@@ -87,8 +97,9 @@ class Speller:
         return []
 
     def _standard_letters(self, text: str) -> str:
-        if _DECOMPOSED.search(text):  # only the Arabic yeh composes with a hamza
-            text = unicodedata.normalize("NFC", re.sub("\u06cc(?=\u0654.)", "\u064a", text))
+        if _DECOMPOSED.search(text):
+            seated = re.sub(".(?=\u0654.)", lambda found: self.seats.get(found[0], found[0]), text)
+            text = unicodedata.normalize("NFC", seated)
         standard = text.translate(self.shapes) or text
         # A shape may bring a half-space with it, which is idle at the end of the word or before a mark.
         return _IDLE_AFTER_SHAPE.sub("", standard) if len(standard) > len(text) else standard
@@ -125,7 +136,7 @@ def _is_speech(form: Form, reading: Reading, in_colloquial_line: bool) -> bool:
     """Where a line shows no other sign of speech, a word gets the benefit of the doubt."""
     if in_colloquial_line:
         return bool(reading.via) or reading.signature.informal
-    is_plain = not reading.via and reading.cost <= DOUBTFUL and not _CAREFUL.search(form.text)
+    is_plain = not reading.via and reading.cost <= DOUBTFUL and _TANWIN not in form.text and not form.key(layout.MARKED)
     # A particle's class is what the tagger decides best.
     has_rival = reading.signature.upos != "PART" and any(
         not other.signature.informal and other.cost <= reading.cost + RIVAL for other in form.readings

@@ -11,6 +11,7 @@ from unicodedata import normalize
 from ..errors import Error
 from ..morphology.readings import without_gaps
 from ..text.reading import Source, numbered_lines, source_name
+from ..text.word_sets import look_alikes
 
 FILE_NAME = "homographs.tsv"
 VERSION = 1
@@ -25,7 +26,6 @@ _LEGEND = """\
 # slot, tag before, tag after, a tag, and the log of how much likelier it is between those two
 """
 _COLUMNS = {"word": 1, "reading": 6, "cues": 4, "verb": 3, "affix": 4, "slot": 4}
-_KEYBOARD = {0x64A: 0x6CC, 0x643: 0x6A9}  # the Arabic yeh and kaf
 _QUOTED = re.compile(r'(?<![^\t])"((?:[^"\t]|"")*)"(?![^\t\r\n])')  # a cell, as a spreadsheet saves it
 PRON = re.compile(r"[A-Za-z?]+")
 
@@ -76,8 +76,8 @@ class Lists:
     def load(cls, source: Source, check: bool = True) -> "Lists":
         lists = cls(source_name(source), check)
         if check:  # a file that was edited by hand
-            text = "\n".join([_QUOTED.sub(_unquoted, line.translate(_KEYBOARD)) for _, line in numbered_lines(source)])
-            text = normalize("NFC", text)
+            text = "\n".join([_QUOTED.sub(_unquoted, line) for _, line in numbered_lines(source)])
+            text = normalize("NFC", text).translate(look_alikes())
         else:
             text = Path(source).read_text(encoding="utf-8")
         head, *words = text.split("\nword\t")

@@ -8,6 +8,7 @@ from unicodedata import combining, normalize
 from ..kernel import layout
 from ..kernel.search import Path
 from ..kernel.words import FullError, Words
+from ..morphology.evidence import FAR_FETCHED, with_misspellings_marked
 from ..morphology.reader import Reader
 from ..morphology.readings import without_gaps, words_of
 from ..support.memo import Memo
@@ -17,7 +18,6 @@ from .signatures import Signature
 
 BEAM = 1000
 MOST_READINGS = 8
-DOUBTFUL = 2300  # a reading as unlikely as this may well be an accident
 RECOVERY_BEAM = 500
 COMMON = 1050  # the cost of a word that occurs once in 36,000
 VERY_COMMON = 650
@@ -40,8 +40,10 @@ class FormReader:
 
     def read(self, words: Words, text: str) -> int:
         """The row of a word that the table lacked."""
-        paths = self.reader.read(text) if self.reader.always else self.reader.plain(text)
-        row = self.add(words, text, paths) if paths and paths[0][0] < DOUBTFUL else self._doubtful(words, text, paths)
+        paths = self.reader.read(text) if self.reader.always else self.reader.typed(text)
+        row = (
+            self.add(words, text, paths) if paths and paths[0][0] < FAR_FETCHED else self._doubtful(words, text, paths)
+        )
         words.shelve(row, 0)
         return row
 
@@ -51,7 +53,7 @@ class FormReader:
     def join(self, words: Words, text: str, paths: list[Path]) -> int:
         """Of several tokens, or 0. Where the standard has a space as well, they are rightly apart."""
         paths = [path for path in self.reader.grammar.scratch.sieve.distinct(paths) if " " not in path[2]]
-        return self.add(words, text, paths) if paths else 0
+        return self.add(words, text, with_misspellings_marked(paths, self.tagset)) if paths else 0
 
     def guess(self, words: Words, text: str) -> int:
         """The word as if the lexicon lacked it."""
@@ -76,9 +78,9 @@ class FormReader:
         if not self.reader.always and self.reader.stages:
             # What costs much more than a guess would be dropped below, so the search need not go that far.
             least = min([path[0] for path in paths[:1] + guesses[:1]], default=-RECOVERY_BEAM)
-            recovered = self.reader.with_variants(text, paths, least if paths else least + RECOVERY_BEAM)
+            recovered = self.reader.recovered(text, paths, least if paths else least + RECOVERY_BEAM, guesses)
             # A word with a plain reading is never respelt, but it may still be two words.
-            paths = [path for path in recovered if not paths or not path[4] or "#" in path[1]]
+            paths = [path for path in recovered if not paths or path in paths or "#" in path[1]]
         paths = sorted(paths + guesses, key=_cost)
         whole = [path for path in paths if "#" not in path[1]]
         if not whole:
@@ -159,7 +161,6 @@ def _may_cut(text: str, cuts: tuple[int, ...]) -> bool:
 
 
 def _ends_in_ezafe(text: str) -> bool:
-    """Whether it has a final kasra or hamza. Where it composes with its seat, the hamza is part of a letter."""
-    if len(text) < 3 or (end := normalize("NFD", text[-1])[-1]) not in "\u0650\u0654":
-        return False
-    return end == "\u0650" or text[-1] == "\u06c0" or (text[-1] == end and len(normalize("NFC", text[-2:])) == 2)
+    """Whether it has a final kasra or hamza. If a standard letter composes with the hamza, that is a letter too."""
+    seat, mark = normalize("NFD", text[-2:])[-2:] if len(text) > 2 else "  "
+    return mark == "\u0650" or (mark == "\u0654" and (ord(seat) > 0x6D0 or len(normalize("NFC", seat + mark)) == 2))

@@ -27,7 +27,7 @@ class Tagger:
         self.inventory = model.inventory
         self.reader = reader
         self.joiner = joiner
-        self.words = reader.new_table()
+        self.words = reader.new_table(CAPACITY)
         self.offers = make_offers(model.inventory, model.templates, model.weights)
         if emissions is not None:
             self.offers.rescore = lambda words, numbers: _rescored(emissions, words, numbers)

@@ -15,6 +15,11 @@ def word_set(name: str) -> frozenset[str]:
     return frozenset(_sets()[name])
 
 
+def look_alikes() -> dict[int, str]:
+    """For str.translate."""
+    return {ord(typed): meant for typed, meant in map(tuple, word_set("look_alike"))}
+
+
 @cache
 def _sets() -> dict[str, list[str]]:
     sets = defaultdict(list)

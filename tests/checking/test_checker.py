@@ -1,11 +1,11 @@
 import pytest
 
-from pyfst_persian.pipeline import engine_of
 from pyfst_persian import Pipeline
 from pyfst_persian.checking.checker import Checker
 from pyfst_persian.checking.context import Context, train_compact
-from pyfst_persian.storage.container import SHIPPED
 from pyfst_persian.language_models.compact import FILE_NAME
+from pyfst_persian.pipeline import engine_of
+from pyfst_persian.storage.container import SHIPPED
 from tools import measure_checker
 
 

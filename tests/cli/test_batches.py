@@ -13,8 +13,9 @@ from pathlib import Path
 import pytest
 
 import pyfst_persian as fa
-from pyfst_persian.cli import batches, progress, workers
+from pyfst_persian.cli import batches, progress
 from pyfst_persian.cli.main import main
+from pyfst_persian.support import workers
 
 ROOT = Path(__file__).parents[2]
 COMMAND = [sys.executable, "-m", "pyfst_persian"]

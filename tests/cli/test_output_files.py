@@ -17,9 +17,10 @@ import pytest
 
 import pyfst_persian as fa
 from pyfst_persian.cli import main as command_line
-from pyfst_persian.cli import streams, words, workers
+from pyfst_persian.cli import streams, words
 from pyfst_persian.cli.main import main
 from pyfst_persian.storage.container import SHIPPED, replacing
+from pyfst_persian.support import workers
 
 ROOT = Path(__file__).parents[2]
 COMMAND = [sys.executable, "-m", "pyfst_persian"]

@@ -16,7 +16,7 @@ import pytest
 import pyfst_persian as fa
 from pyfst_persian.cli import progress
 from pyfst_persian.cli.main import main
-from pyfst_persian.tagging.kernel import trellis
+from pyfst_persian.kernel import COMPILED
 from pyfst_persian.tagging.model import FORMAT, Model
 
 METHODS = ["bigram", "hmm", "perceptron"]
@@ -160,7 +160,7 @@ def test_a_damaged_model_is_refused(run, method):
 
 
 def test_plain_python_gives_the_same_output(run, tmp_path):
-    if trellis.__file__.endswith(".py"):
+    if not COMPILED:
         pytest.skip("the kernel is not compiled: python setup.py build_ext -i")
     package = Path(fa.__file__).parent
     shutil.copytree(package, tmp_path / package.name, ignore=shutil.ignore_patterns("*.so", "*.pyd"))
@@ -195,3 +195,15 @@ def test_training_and_evaluating_show_progress_on_a_terminal_only(run, monkeypat
             monkeypatch.setattr(sys, "stderr", stream)
             run(command)
             assert (f"s left, {task}" in stream.getvalue()) == stream.isatty()
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("tokens", "کتاب ها\tرا\tخواندم\t.\nرفتی\t؟\n"),
+        ("lemmas", "کتاب\tرا\tخواندن\t.\nرفتن\t؟\n"),
+        ("sentences", "کتاب ها را خواندم.\nرفتی؟\n"),
+    ],
+)
+def test_plain_formats_have_a_sentence_on_each_line(run, name, expected):
+    assert run(f"tag --format {name}", "کتاب ها را خواندم. رفتی؟\n") == expected

@@ -68,3 +68,46 @@ def test_a_stem_file_with_the_name_of_a_lexicon(project):
 def test_a_grammar_without_words(project):
     project.write(NOUNS, "# word class: +N\nlemma\tclass\n")
     assert_reported(project, f"{LEXC}:2", "no word")
+
+
+@pytest.mark.parametrize(
+    ("pron", "marks", "cause"),
+    [
+        ("bârân", "", "'â' in the pronunciation"),
+        ("bA rAn", "", "' ' in the pronunciation"),
+        ("bArAn,", "", "a pronunciation is empty"),
+        ("bArAn, bArAn", "", "given twice"),
+        ("bArAn", "rude", "unknown mark 'rude'"),
+    ],
+)
+def test_a_bad_pronunciation_or_mark(project, pron, marks, cause):
+    project.write(NOUNS, f"# word class: +N\nlemma\tclass\tpron\tmarks\nباران\tbaran\t{pron}\t{marks}\n")
+    assert_reported(project, f"{NOUNS}:3", cause)
+
+
+def test_pronunciations_and_marks_change_no_word(project):
+    assert project.build()[0] == 0
+    before = project.data.read_bytes()
+    project.edit(
+        NOUNS, "frequency\nباران\tbaran\t5", "frequency\tpron\tmarks\nباران\tbaran\t5\tbArAn,bArun\tboth,obscene"
+    )
+    assert project.build()[0] == 0
+    assert project.data.read_bytes() == before
+
+
+def link(project, kind, lemma_mark="", link_mark=""):
+    project.edit("grammars/tags.tsv", "+Pl\t", f"+Other\t{kind}\n+Pl\t")
+    rows = f"باران\tbaran\nنیرا\tbaran\t\t\t{lemma_mark}\nباران\tbaran\tنیرا\t+Other\t{link_mark}\n"
+    project.write(NOUNS, f"# word class: +N\nlemma\tclass\tform\ttags\tmarks\n{rows}")
+
+
+@pytest.mark.parametrize("kind", ["variant", "misspelt variant", "colloquial"])
+def test_a_linked_form_that_is_also_a_lemma(project, kind):
+    link(project, kind)
+    assert_reported(project, f"{NOUNS}:5", f"is a lemma at {NOUNS}:4")
+
+
+@pytest.mark.parametrize("row", [("variant", "both", ""), ("variant", "", "both"), ("marked variant", "", "")])
+def test_a_word_may_truly_be_both(project, row):
+    link(project, *row)
+    assert project.build() == (0, [])

@@ -14,8 +14,8 @@ from pathlib import Path
 
 import pytest
 
-from pyfst_persian.storage.container import SHIPPED
 from pyfst_persian.morphology.grammar import FILE_NAME, FORMAT
+from pyfst_persian.storage.container import SHIPPED
 
 
 class Lab:

@@ -2,10 +2,10 @@
 
 import pytest
 
-from pyfst_persian.morphology.analyzer import parts_of
 from pyfst_persian import Analyzer, Error
-from pyfst_persian.morphology.explanation import explain
 from pyfst_persian.kernel.layout import COST_UNIT, MAX_LETTERS
+from pyfst_persian.morphology.analyzer import parts_of
+from pyfst_persian.morphology.explanation import explain
 from pyfst_persian.morphology.variants import ORDER
 
 AUTO, ALL, NONE = Analyzer(), Analyzer(variants="all"), Analyzer(variants="none")

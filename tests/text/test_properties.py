@@ -6,13 +6,13 @@ import random
 
 import pytest
 
-from pyfst_persian.pipeline import engine_of
 import pyfst_persian as fa
-from pyfst_persian.storage.container import SHIPPED
-from pyfst_persian.speech.lists import FILE_NAME, Lists
-from pyfst_persian.speech.training import read_cases
 from pyfst_persian.language_models import smoothing
 from pyfst_persian.language_models.arpa import arpa_lines, read_arpa
+from pyfst_persian.pipeline import engine_of
+from pyfst_persian.speech.lists import FILE_NAME, Lists
+from pyfst_persian.speech.training import read_cases
+from pyfst_persian.storage.container import SHIPPED
 from pyfst_persian.tagging.training.corpus import read_corpus
 from pyfst_persian.text import reading
 from pyfst_persian.text.records import Record

@@ -2,8 +2,8 @@ import math
 
 import pytest
 
-from pyfst_persian.storage.container import SHIPPED
 from pyfst_persian.morphology.grammar import load
+from pyfst_persian.storage.container import SHIPPED
 from tools.variant_costs import Speller, tally
 
 

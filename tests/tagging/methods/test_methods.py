@@ -10,13 +10,14 @@ from array import array
 
 import pytest
 
-from pyfst_persian.morphology.analyzer import parts_of
-from pyfst_persian.pipeline import engine_of
 import pyfst_persian as fa
 from pyfst_persian.cli.main import main
 from pyfst_persian.errors import Error
+from pyfst_persian.morphology.analyzer import parts_of
+from pyfst_persian.pipeline import engine_of
+from pyfst_persian.tagging.assembly import load_model
 from pyfst_persian.tagging.methods import memory, unsupervised
-from pyfst_persian.tagging.model import FORMAT, REVISING, Model
+from pyfst_persian.tagging.model import FORMAT, REVISING
 from pyfst_persian.tagging.reading import FormReader
 from pyfst_persian.tagging.training.corpus import read_corpus
 from pyfst_persian.tagging.training.evaluation import evaluate
@@ -92,11 +93,11 @@ def test_brills_rules_are_written_as_text(train):
 )
 def test_a_damaged_model_is_refused(train, method, header, arrays):
     path = train(method)
-    model = Model.load(path)
+    model = load_model(path)
     copies = {name: array(values.format, values) for name, values in model.arrays.items()}
     path.with_name("bad").write_bytes(FORMAT.pack(model.header | header, copies | arrays))
     with pytest.raises(Error, match="damaged"):
-        Model.load(path.with_name("bad"))
+        load_model(path.with_name("bad"))
 
 
 def test_a_missing_numpy_is_named(train, monkeypatch):
@@ -104,7 +105,7 @@ def test_a_missing_numpy_is_named(train, monkeypatch):
     monkeypatch.setitem(sys.modules, "numpy", None)
     monkeypatch.delitem(sys.modules, "pyfst_persian.tagging.methods.neural")
     with pytest.raises(Error, match=r"^the neural method needs NumPy"):
-        Model.load(path)
+        load_model(path)
 
 
 def test_the_default_tagger_imports_no_other_method():
@@ -186,7 +187,7 @@ def test_main_tags(shared, tmp_path, method):
     treebanks, model = shared / "corpora/treebanks", str(tmp_path / "model")
     assert not main(["train", "tagger", "--method", method, str(treebanks / "seraji-train.upos.tsv"), "-o", model])
     report = evaluate(
-        Model.load(tmp_path / "model"),
+        load_model(tmp_path / "model"),
         [read_corpus(treebanks / "seraji-dev.conllu")],
         FormReader(parts_of(fa.Analyzer()).reader),
     )

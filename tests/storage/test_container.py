@@ -10,16 +10,17 @@ from unittest import mock
 
 import pytest
 
-from pyfst_persian.pipeline import engine_of
 import pyfst_persian as fa
-from pyfst_persian import datafile
 from pyfst_persian.checking.checker import Checker
 from pyfst_persian.checking.context import Context
-from pyfst_persian.storage.container import SHIPPED
-from pyfst_persian.speech import ezafe
-from pyfst_persian.language_models.compact import CompactModel
 from pyfst_persian.kernel import COMPILED
+from pyfst_persian.language_models.compact import CompactModel
+from pyfst_persian.pipeline import engine_of
+from pyfst_persian.speech import ezafe
+from pyfst_persian.storage import container
+from pyfst_persian.storage.container import SHIPPED
 from pyfst_persian.tagging import joining
+from pyfst_persian.tagging.odds import Odds
 
 TEXT = "نمی دونم کتابامون کجاس. آن مرد ازخانه بزرگ ما 12 گل گزاشت و ژپلنگسک را خیییلی دید!"
 BODY = 20  # where the checksummed part starts
@@ -28,10 +29,8 @@ SOUND = fa.Pipeline()
 
 def parse_with(module, path):
     """An absolute path takes the place of the shipped folder that it is joined to."""
-    pipeline = fa.Pipeline()
-    vars(pipeline).update(_model=engine_of(SOUND).tagger.model, _lists=engine_of(SOUND).lists)
     with mock.patch.object(module, "FILE_NAME", path):
-        pipeline.parse(TEXT)
+        assert [token.ezafe for token in fa.Pipeline().parse(TEXT).tokens]
 
 
 USES = {
@@ -69,8 +68,8 @@ def test_damage_is_refused(tmp_path, name):
 
 
 def test_on_windows_no_file_is_mapped_since_that_would_lock_it():
-    with mock.patch.object(datafile.sys, "platform", "win32"), mock.patch.object(datafile, "mmap") as mapping:
-        weights = ezafe.load_weights(SHIPPED / ezafe.FILE_NAME)
+    with mock.patch.object(container.sys, "platform", "win32"), mock.patch.object(container, "mmap") as mapping:
+        weights = Odds.load(SHIPPED / ezafe.FILE_NAME, ezafe.FORMAT)
     assert weights is not None and not mapping.mock_calls
 
 
@@ -98,7 +97,7 @@ def test_damage_under_a_repaired_checksum_never_crashes(tmp_path, name):
     turns = 24 if COMPILED and name != "words.model" else 8  # a checker is slow to load
     script = f"import runpy; runpy.run_path({__file__!r}, run_name='__main__')"
     command = [sys.executable, "-c", script, name, tmp_path, str(turns)]
-    result = subprocess.run(command, cwd=Path(__file__).parents[1], capture_output=True)
+    result = subprocess.run(command, cwd=Path(__file__).parents[2], capture_output=True)
     assert (result.returncode, result.stderr.decode()) == (0, "")
     assert set(result.stdout.split()) == {b"used", b"refused"}
 

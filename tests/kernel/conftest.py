@@ -5,10 +5,10 @@ import pytest
 
 from pyfst_persian.compiler.sources import Sources
 from pyfst_persian.compiler.stems import read_stems
-from pyfst_persian.storage.container import SHIPPED
 from pyfst_persian.morphology.grammar import load
+from pyfst_persian.storage.container import SHIPPED
 
-ROOT = Path(__file__).parents[3]
+ROOT = Path(__file__).parents[2]
 
 
 @pytest.fixture(scope="session")

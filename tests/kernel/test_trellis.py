@@ -5,7 +5,8 @@ from math import exp, log
 
 import pytest
 
-from pyfst_persian.kernel.trellis import UNIT, Transitions, Trellis
+from pyfst_persian.kernel.layout import UNIT
+from pyfst_persian.kernel.trellis import Transitions, Trellis
 
 
 def score(probability):

@@ -6,9 +6,9 @@ import re
 import pytest
 
 import pyfst_persian as fa
-from pyfst_persian.storage.container import SHIPPED
-from pyfst_persian.speech.lists import FILE_NAME, Lists
 from pyfst_persian.morphology.readings import without_gaps
+from pyfst_persian.speech.lists import FILE_NAME, Lists
+from pyfst_persian.storage.container import SHIPPED
 from tools.homograph_sources import read_sources
 
 REPORTED = ["شرف", "اعمال", "گرم", "حسن", "دور", "اشراف", "تن", "فرق", "عالم", "فوت", "ده", "سرور"]

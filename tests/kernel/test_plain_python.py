@@ -9,7 +9,7 @@ import pytest
 
 from pyfst_persian.kernel import COMPILED
 
-ROOT = Path(__file__).parents[3]
+ROOT = Path(__file__).parents[2]
 SCRIPT = """
 import json, sys
 from importlib.machinery import FileFinder, SourceFileLoader

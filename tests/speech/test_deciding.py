@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from pyfst_persian.pipeline import engine_of
 import pyfst_persian as fa
+from pyfst_persian.pipeline import engine_of
 from tools.vowelled import vowelled_cases
 
 PIPELINE = fa.Pipeline()
