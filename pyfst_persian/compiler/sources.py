@@ -11,9 +11,8 @@ from ..text.word_sets import look_alikes
 
 Line = tuple[str, str]  # "file:line" and the text
 # Look-alikes and unseen characters, which would make an entry that no typed word can reach.
-_MISLEADING = re.compile(
-    f"[{''.join(map(chr, look_alikes()))}\u0640\u00a0\u061c\u200b\u200d-\u200f\u202a-\u202e\u2066-\u2069\ufeff]"
-)
+_LOOK_ALIKES = "".join(map(chr, look_alikes()))
+_MISLEADING = re.compile(f"[{_LOOK_ALIKES}\u0640\u00a0\u061c\u200b\u200d-\u200f\u202a-\u202e\u2066-\u2069\ufeff]")
 EXAMPLE = re.compile(r"\s*!\s*(accept|reject):(.*)")
 _MOST_SHOWN = 30
 

@@ -49,6 +49,7 @@ cdef class Offers:
     cdef bint _are_alike(self, Words words, i64 one, i64 other) except -1
     @cython.locals(classes=i64)
     cpdef list word_keys(self, Words words, i64 row)
+    cpdef list reading_keys(self, Words words, i64 row, i64 number)
 
 
 cdef i64 _field(Words words, i64 candidate, i64 column) noexcept

@@ -20,6 +20,8 @@ cdef class Sheet:
     @cython.locals(number=i64, is_own=bint)
     cdef void put_candidate(self, i64 line, Words words, i64 candidate) noexcept
     cdef void fill(self, Sentence sentence, i64 column) except *
+    cpdef void lay_out(self, Words words, list rows, bint has_gaps) except *
+    cpdef void show(self, Sentence sentence) except *
     cdef inline i64 value(self, i64 place, i64 column) noexcept
 
 
@@ -36,6 +38,7 @@ cdef class Scorer:
     cdef inline i64 _operate(self, Sheet sheet, i64 step, i64 start, i64 end) noexcept
     @cython.locals(place=i64)
     cdef list made(self)
+    cpdef list keys_at(self, Sheet sheet, i64 place)
     cdef i64 total(self) noexcept
     cdef void locate(self) noexcept
     @cython.locals(total=i64)

@@ -41,6 +41,7 @@ cdef class Words:
     cpdef void set_word(self, i64 row, i64 column, i64 value) except *
     @cython.locals(start=i64, lemma=i64, end=i64, cut=i64)
     cpdef tuple reading(self, i64 number)
+    cpdef i64 reading_value(self, i64 number, i64 column) except *
     cpdef tuple candidate(self, i64 number)
     cdef str _text(self, i64 start, i64 end)
     @cython.locals(store=list)
@@ -59,6 +60,7 @@ cdef class Sentence:
     cdef int[::1] cells
 
     cpdef Py_ssize_t get(self, i64 place, i64 column) except? -1
+    cpdef void set(self, i64 place, i64 column, i64 value) except *
     cdef inline Py_ssize_t _cell(self, i64 place, i64 column) except -1
     @cython.locals(place=i64)
     cpdef list column(self, i64 column)

@@ -17,6 +17,7 @@ import pyfst_persian as fa
 from pyfst_persian.cli import progress
 from pyfst_persian.cli.main import main
 from pyfst_persian.kernel import COMPILED
+from pyfst_persian.tagging.assembly import load_model
 from pyfst_persian.tagging.model import FORMAT, Model
 
 METHODS = ["bigram", "hmm", "perceptron"]
@@ -142,7 +143,7 @@ def test_a_malformed_line_is_named_and_the_old_model_kept(run, first_line, secon
 @pytest.mark.parametrize("method", METHODS)
 def test_a_damaged_model_is_refused(run, method):
     run(f"train tagger --method {method} columns -o model")
-    data, model = Path("model").read_bytes(), Model.load(Path("model"))
+    data, model = Path("model").read_bytes(), load_model(Path("model"))
     header = dict(model.header)
     arrays = {name: array(values.format, values) for name, values in model.arrays.items()}
     damaged = [

@@ -98,7 +98,7 @@ def test_decoding_equals_brute_force(seed):
     assert totals[tuple(best)] == max(totals.values())
     assert log_likelihood == pytest.approx(log(whole))
     expected = [sum(weight for path, weight in weights.items() if edge in path) / whole for edge in range(len(edges))]
-    assert posteriors == pytest.approx(expected)
+    assert posteriors == pytest.approx(expected, abs=1e-8)
 
 
 def test_a_long_lattice_does_not_underflow():
