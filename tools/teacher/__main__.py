@@ -14,17 +14,15 @@ def _parser() -> argparse.ArgumentParser:
     common.add_argument("corpora", type=Path, help="the folder with treebanks/, raw/ and the rest")
     common.add_argument("model", type=Path, help="the teacher's folder (1.1 GB); keep it outside the checkout")
     common.add_argument("--threads", type=int, default=1)
-    trained = argparse.ArgumentParser(add_help=False, parents=[common])
-    trained.add_argument("--int8", action="store_true", help="quantise the encoder: faster, a little less accurate")
     parser = argparse.ArgumentParser(prog="python -m tools.teacher", description=__doc__)
     verbs = parser.add_subparsers(dest="verb", required=True)
     train = verbs.add_parser("train", parents=[common], help="fine-tune on the training files")
     train.add_argument("--minutes", type=float, help="shorten the epoch if it would take longer")
-    label = verbs.add_parser("label", parents=[trained], help="replace the label files")
+    label = verbs.add_parser("label", parents=[common], help="replace the label files")
     label.add_argument("--words", type=int, default=450_000, help="in all five raw files together")
     label.add_argument("--only", nargs="+", choices=SHARES, default=list(SHARES), help="label only these files' shares")
     label.add_argument("-o", "--output", type=Path, default=FOLDER, metavar="DIR")
-    verbs.add_parser("evaluate", parents=[trained], help="print accuracy and speed on the development files")
+    verbs.add_parser("evaluate", parents=[common], help="print accuracy and speed on the development files")
     return parser
 
 
@@ -54,8 +52,6 @@ def main() -> None:
         train(training_examples(options.corpora), options.minutes).save(options.model)
         return
     teacher = Teacher.load(options.model)
-    if options.int8:
-        teacher.quantise()
     if options.verb == "label":
         label_corpora(teacher, options.corpora, options.only, options.words, options.output)
     else:

@@ -1,4 +1,7 @@
-"""A pretrained encoder with an output layer for each column of labels."""
+"""A pretrained encoder with an output layer for each column of labels.
+
+It computes in 32-bit floats: dynamic quantisation to int8 costs five to seven points of main tags.
+"""
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
@@ -42,12 +45,6 @@ class Teacher:
         self.splitter.save_pretrained(folder)
         torch.save(self.heads.state_dict(), folder / "heads.pt")
         (folder / "classes.json").write_text(json.dumps(self.classes), encoding="utf-8")
-
-    def quantise(self) -> None:
-        """Compute the encoder's linear layers in 8-bit integers. The teacher can no longer be trained or saved."""
-        quantization: Any = torch.ao.quantization
-        layers = {torch.nn.Linear: quantization.per_channel_dynamic_qconfig}
-        quantization.quantize_dynamic(self.encoder, layers, inplace=True)
 
     def pieces(self, tokens: Sequence[str]) -> Pieces:
         for token in tokens:
