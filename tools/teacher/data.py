@@ -7,11 +7,11 @@ from itertools import accumulate
 from pathlib import Path
 
 from pyfst_persian import Analyzer
-from pyfst_persian.memo import Memo
-from pyfst_persian.tagging.reading import FormReader
+from pyfst_persian.morphology.analyzer import parts_of
+from pyfst_persian.tagging.reading import FormReader, Vocabulary
 from pyfst_persian.tagging.training.corpus import Sentence, read_corpus
 from pyfst_persian.tagging.training.examples import attach_clitics
-from pyfst_persian.tokens.tokenizer import tokenize
+from pyfst_persian.text.tokenizer import tokenize
 
 from ..ezafe_training import Labelled, from_hamzas, from_trees, from_vowelled
 from .labels import EZAFE, text_lines
@@ -78,7 +78,7 @@ def training_examples(corpora: Path) -> list[Example]:
         for sentence, labelled in zip(trees, from_trees(trees), strict=True):
             small.append(_tagged(name, sentence))
             small[-1].labels |= _ezafe(labelled).labels
-    forms = Memo(FormReader(Analyzer()._reader).read, 10**7)
+    forms = Vocabulary(FormReader(parts_of(Analyzer()).reader))
     seraji = [
         _tagged("seraji", attach_clitics(sentence, forms))
         for sentence in read_corpus(corpora / "treebanks" / "seraji-train.upos.tsv")

@@ -8,7 +8,7 @@ import zlib
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
-from pyfst_persian.tokens.tokenizer import tokenize
+from pyfst_persian.text.tokenizer import tokenize
 
 FOLDER = Path(__file__).resolve().parents[2] / "training" / "teacher"
 SUFFIX = ".tsv.xz"
@@ -23,7 +23,7 @@ Labels = dict[str, list[str]]  # by column, one for each token
 _HEADER = f"""\
 # Model-labelled: xlm-roberta-base, fine-tuned by tools/teacher, labelled these lines of raw/{{name}}.txt.
 # Columns: line number (from 1), CRC-32 (hex) of the stripped line's UTF-8, {", ".join(COLUMNS)}.
-# The last four have a space-separated label for each token of pyfst_persian.tokens.tokenizer.tokenize:
+# The last four have a space-separated label for each token of pyfst_persian.text.tokenizer.tokenize:
 # the UPOS tags of its words joined by +, or 0 or 1 for the ezafe. {UNSURE} marks a probability under {LEAST_SURE}.
 """
 
