@@ -38,14 +38,16 @@ _LEMMAS, _HOMOGRAPHS, _EZAFE = 1, 2, 4
 
 
 class Engine:
-    def __init__(self, analyzer: Analyzer, model: Model, load_lists: Callable[[], Lists]) -> None:
+    def __init__(
+        self, analyzer: Analyzer, model: Model, load_lists: Callable[[], Lists], convention: str | None = None
+    ) -> None:
         self.lock = RLock()
         self.load_lists = load_lists
         parts = parts_of(analyzer)
         self.grammar = parts.grammar
         reader = FormReader(parts.reader)
         joiner = joining.make_joiner(reader, Odds.load(SHIPPED / joining.FILE_NAME, joining.FORMAT))
-        self.tagger = make_tagger(model, reader, joiner)
+        self.tagger = make_tagger(model, reader, joiner, None, model.setting(convention))
         self.rules: Constraints | None = None
         self.tags = model.inventory.tags
         self.describer = Describer(parts.describer, self.tags)
@@ -69,7 +71,8 @@ class Engine:
         """From now on, prune each sentence by these rules."""
         if rules is not self.rules:
             self.rules = rules
-            self.tagger = make_tagger(self.tagger.model, self.tagger.reader, self.tagger.joiner, rules)
+            old = self.tagger
+            self.tagger = make_tagger(old.model, old.reader, old.joiner, rules, old.setting)
 
     def cohorts(self, sentence: Sentence) -> str:
         """The sentence's lattice as a Constraint Grammar stream."""

@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 
 Input = Literal["text", "lines", "tokens"]
 INPUTS = ("text", "lines", "tokens")
+Convention = Literal["iperudt", "perdt", "seraji"]
+CONVENTIONS = ("iperudt", "perdt", "seraji")
 
 
 class Pipeline:
@@ -32,11 +34,18 @@ class Pipeline:
         *,
         model: str | PathLike[str] | None = None,
         homographs: str | PathLike[str] | None = None,
+        convention: Convention | None = None,
     ) -> None:
-        """`model` is a file that `pyfst-persian train tagger` wrote, and `homographs` one from `train homographs`."""
+        """
+        `model` is a file that `pyfst-persian train tagger` wrote, and `homographs` one from `train homographs`.
+        `convention` names the treebank whose tags, clitics, lemmas and features to follow; the default is iPerUDT.
+        """
+        if convention not in (None, *CONVENTIONS):
+            raise unknown("convention", str(convention), CONVENTIONS)
         if not isinstance(analyzer, Analyzer | None):
             raise TypeError(f"analyzer must be an Analyzer, not {type(analyzer).__name__}")
         self._options: dict[str, Any] = {"analyzer": analyzer or Analyzer(), "model": model, "homographs": homographs}
+        self._options["convention"] = convention
         self._loading = threading.Lock()
         self._engine: Engine | None = None
 
@@ -138,7 +147,12 @@ def engine_of(pipeline: Pipeline) -> "Engine":
     return pipeline._engine
 
 
-def _load(analyzer: Analyzer, model: str | PathLike[str] | None, homographs: str | PathLike[str] | None) -> "Engine":
+def _load(
+    analyzer: Analyzer,
+    model: str | PathLike[str] | None,
+    homographs: str | PathLike[str] | None,
+    convention: str | None,
+) -> "Engine":
     # Imported here, so that a program which only analyses words does not wait for the tagger.
     from .engine import Engine
     from .speech import lists
@@ -148,7 +162,7 @@ def _load(analyzer: Analyzer, model: str | PathLike[str] | None, homographs: str
     # A user's file is read at once, so that its faults are not reported in the middle of a document.
     own = lists.Lists.load(homographs) if homographs else None
     tagger = load_model(Path(model or SHIPPED / FILE_NAME))
-    return Engine(analyzer, tagger, lambda: own or lists.Lists.load(SHIPPED / lists.FILE_NAME, check=False))
+    return Engine(analyzer, tagger, lambda: own or lists.Lists.load(SHIPPED / lists.FILE_NAME, check=False), convention)
 
 
 def _blocks(engine: "Engine", text: str, input_kind: str) -> Iterable[str]:

@@ -9,7 +9,7 @@ from ..formats.conllu import ConlluWriter
 from ..formats.jsonl import JsonWriter
 from ..kernel import layout
 from ..kernel.words import Sentence
-from ..pipeline import INPUTS, Pipeline, engine_of
+from ..pipeline import CONVENTIONS, INPUTS, Pipeline, engine_of
 from .batches import Render, Work, add_batches, each_block
 from .blocks import Unit
 from .constraints import add_constraints, constraints
@@ -24,10 +24,12 @@ def add_pipeline(parser: argparse.ArgumentParser) -> None:
     add_variants(parser)
     parser.add_argument("--model", metavar="FILE", help="a tagger that `train tagger` wrote")
     parser.add_argument("--homographs", metavar="FILE", help="lists that `train homographs` wrote")
+    parser.add_argument("--convention", choices=CONVENTIONS, help="the treebank to follow; default: iperudt")
 
 
 def make_pipeline(options: argparse.Namespace) -> Pipeline:
-    return Pipeline(make_analyzer(options), model=options.model, homographs=options.homographs)
+    analyzer = make_analyzer(options)
+    return Pipeline(analyzer, model=options.model, homographs=options.homographs, convention=options.convention)
 
 
 def tag(parser: argparse.ArgumentParser) -> Runner:

@@ -6,7 +6,7 @@ from .inline cimport i64
 from .weights cimport Rows
 from .words cimport Words
 
-cdef i64 WELL_KNOWN, VERY_WELL_KNOWN, CONVERTED, RIVAL, HEARD_OF, BEAM, MOST_CANDIDATES, MOST_OFFERED
+cdef i64 WELL_KNOWN, VERY_WELL_KNOWN, CONVERTED, RIVAL, HEARD_OF, MOST_CANDIDATES, MOST_OFFERED
 
 
 @cython.final
@@ -21,7 +21,7 @@ cdef class Role:
 cdef class Offers:
     cdef public object rescore
     cdef Rows seen, profiles
-    cdef i64 group_size
+    cdef i64 group_size, beam, reach
     cdef object make_role
     cdef Scorer of_word, of_class, of_reading
     cdef Sheet sheet
@@ -37,7 +37,7 @@ cdef class Offers:
     cdef void _convert(self, Words words, i64 row, i64 reading, Role role, i64 tag, i64 first) except *
     @cython.locals(first=i64, place=i64)
     cpdef void prepare(self, Words words, i64 row) except *
-    @cython.locals(kept=i64, traits=i64, is_heard_of=bint)
+    @cython.locals(kept=i64, is_heard_of=bint)
     cdef i64 _heard_of(self, Words words, i64 row, i64 first, i64 count) noexcept
     @cython.locals(classes=i64, reading=i64, is_located=bint)
     cdef void _score(self, Words words, i64 row, i64 count) noexcept
@@ -46,6 +46,7 @@ cdef class Offers:
     cdef inline i64 _class_bit(self) noexcept
     cdef void _add_scores(self, Words words, Scorer scorer, i64 count) noexcept
     cdef Py_ssize_t _prune(self, Words words, i64 count) except -1
+    @cython.locals(reach=i64)
     cdef bint _are_alike(self, Words words, i64 one, i64 other) except -1
     @cython.locals(classes=i64)
     cpdef list word_keys(self, Words words, i64 row)
@@ -53,5 +54,6 @@ cdef class Offers:
 
 
 cdef i64 _field(Words words, i64 candidate, i64 column) noexcept
+cdef bint _is_marginal(Words words, i64 candidate) noexcept
 @cython.locals(cost=i64)
 cdef i64 _behind(Words words, i64 row, i64 reading) noexcept

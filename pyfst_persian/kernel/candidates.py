@@ -14,7 +14,6 @@ VERY_WELL_KNOWN = 100
 CONVERTED = 400  # the most by which a reading is behind the best, if it takes other tags than its own
 RIVAL = 600  # if its own tag keeps a deferring reading from taking it
 HEARD_OF = 700  # if a very common word keeps it
-BEAM = 2200  # no context makes up for a candidate this far behind
 MOST_CANDIDATES = 8
 MOST_OFFERED = 1024
 
@@ -51,6 +50,8 @@ class Offers:
     """
     `seen` counts each word's tags in training, and `profiles` has its cluster and its usage. `role` is asked once for
     each signature. `scorers` make the keys of the word, of the first reading of each class, and of each reading.
+    No context makes up for a candidate that is `beam` behind. Of those that differ only in their readings, the ones
+    within `reach` of the best are kept, or within twice that if a reading is marginal.
     """
 
     def __init__(
@@ -61,6 +62,8 @@ class Offers:
         role: Callable[[Words, int], Role],
         scorers: tuple[Scorer, Scorer, Scorer],
         sheet: Sheet,
+        beam: int,
+        reach: int,
     ) -> None:
         self.seen = seen
         self.profiles = profiles
@@ -68,6 +71,8 @@ class Offers:
         self.make_role = role
         self.of_word, self.of_class, self.of_reading = scorers
         self.sheet = sheet
+        self.beam = beam
+        self.reach = reach
         self.rescore: Any = None  # scores a range of candidates, in place of the weights
         self.order = array("q", [0]) * MOST_OFFERED
         self.kept = array("i", [0]) * (MOST_CANDIDATES * at.CANDIDATE_WIDTH)
@@ -158,9 +163,8 @@ class Offers:
         kept = 0
         for candidate in range(first, first + count if total >= VERY_WELL_KNOWN else first):
             reading = _field(words, candidate, at.READING)
-            traits = words.readings[reading * at.READING_WIDTH + at.SIGNATURE] * at.TRAITS
             is_heard_of = 200 * self.seen.cell(word, _field(words, candidate, at.TAG)) > total
-            if _behind(words, row, reading) <= HEARD_OF and (is_heard_of or words.traits[traits + at.IS_MARGINAL]):
+            if _behind(words, row, reading) <= HEARD_OF and (is_heard_of or _is_marginal(words, candidate)):
                 self.order[kept] = candidate
                 kept += 1
         for place in range(0 if kept else count):
@@ -221,7 +225,7 @@ class Offers:
             candidate = self.order[place]
             if (
                 kept == MOST_CANDIDATES
-                or _field(words, candidate, at.SCORE) < _field(words, self.order[0], at.SCORE) - BEAM
+                or _field(words, candidate, at.SCORE) < _field(words, self.order[0], at.SCORE) - self.beam
             ):
                 break
             for other in range(kept):
@@ -236,6 +240,9 @@ class Offers:
         for column in range(at.TAG, at.STATE + 1):
             if _field(words, one, column) != _field(words, other, column):
                 return False
+        reach = self.reach * (2 if _is_marginal(words, one) or _is_marginal(words, other) else 1)
+        if _field(words, other, at.SCORE) - _field(words, one, at.SCORE) < reach:
+            return False
         if _field(words, one, at.STATE) >= 0:
             return True
         role, its_role = (
@@ -270,6 +277,11 @@ class Offers:
 
 def _field(words: Words, candidate: int, column: int) -> int:
     return words.candidates[candidate * at.CANDIDATE_WIDTH + column]
+
+
+def _is_marginal(words: Words, candidate: int) -> bool:
+    signature = words.readings[_field(words, candidate, at.READING) * at.READING_WIDTH + at.SIGNATURE]
+    return words.traits[signature * at.TRAITS + at.IS_MARGINAL] > 0
 
 
 def _behind(words: Words, row: int, reading: int) -> int:

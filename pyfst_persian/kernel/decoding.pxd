@@ -9,7 +9,7 @@ from .transducers cimport Lexicon
 from .trellis cimport Transitions, Trellis
 from .words cimport Sentence, Words
 
-cdef i64 BEAM, LONGEST_JOIN, LEAST_ODDS, MOST_PATHS, PATH_BEAM, NEVER_LEADS, NEVER_FOLLOWS, IS_PREFIX, IS_SUFFIX, IS_KNOWN
+cdef i64 LOST, LONGEST_JOIN, LEAST_ODDS, MOST_PATHS, PATH_BEAM, NEVER_LEADS, NEVER_FOLLOWS, IS_PREFIX, IS_SUFFIX, IS_KNOWN
 
 
 @cython.final
@@ -33,13 +33,15 @@ cdef class Joiner:
 @cython.final
 cdef class Decoder:
     cdef Offers offers
-    cdef Scorer context
+    cdef Scorer context, choice
+    cdef i64 beam
+    cdef bint is_weighed
     cdef Transitions transitions
     cdef Joiner joiner
     cdef Sheet sheet
     cdef object read, cut
     cdef Trellis trellis
-    cdef i64[::1] scores
+    cdef i64[::1] scores, bonuses
 
     @cython.locals(row=i64)
     cpdef Py_ssize_t row(self, Words words, str text, i64 start, i64 end) except -1
@@ -49,12 +51,16 @@ cdef class Decoder:
     cdef bint _look_up(self, Words words, str text, list bounds) except -1
     @cython.locals(first=i64, count=i64, best=i64, score=i64, in_context=bint)
     cdef i64 _weigh(self, Words words, i64 start, i64 end, i64 row, i64 line) noexcept
+    @cython.locals(seen=i64, reading=i64)
+    cdef bint _has_rivals(self, Words words, i64 first, i64 count, i64 best) noexcept
+    @cython.locals(first=i64, count=i64, least=i64, reading=i64, number=i64, other=i64)
+    cdef i64 _choose(self, Words words, i64 start, i64 end, i64 row, i64 line, i64 best) noexcept
     @cython.locals(candidate=i64, role=Role)
     cdef void _add(self, Words words, i64 start, i64 end, i64 row, i64 line, i64 odds) except *
     @cython.locals(sentence=Sentence, n=i64)
     cdef Sentence _sentence(self, Words words, str text, list bounds, bint shares)
-    @cython.locals(base=i64, first=i64, count=i64)
-    cdef list _shares(self, Words words, i64 edge)
+    @cython.locals(base=i64, first=i64, count=i64, edge=i64)
+    cpdef list shares_at(self, Words words, i64 place)
     @cython.locals(number=i64)
     cpdef list scores_in_context(self, Sentence sentence)
 

@@ -13,7 +13,7 @@ from .transducers import Lexicon
 from .trellis import Transitions, Trellis
 from .words import Make, Sentence, Words
 
-BEAM = 1000  # no transition makes up for a candidate this far behind in its context
+LOST = -(1 << 40)
 LONGEST_JOIN = 4
 LEAST_ODDS = -150
 MOST_PATHS = 40
@@ -105,12 +105,15 @@ class Decoder:
     """
     `read` adds a new word to the table. `cut` is given a sentence that has a word marked IS_CUT, and returns new
     bounds and the longer edges. `context` may be None, and the candidates then keep their own scores.
+    `choice` weighs rival readings in their context. No transition makes up for a candidate that is `beam` behind.
     """
 
     def __init__(
         self,
         offers: Offers,
         context: Scorer | None,
+        choice: Scorer | None,
+        beam: int,
         transitions: Transitions,
         joiner: Joiner | None,
         sheet: Sheet,
@@ -119,6 +122,9 @@ class Decoder:
     ) -> None:
         self.offers = offers
         self.context: Any = context
+        self.choice: Any = choice
+        self.beam = beam
+        self.is_weighed = False
         self.transitions = transitions
         self.joiner: Any = joiner
         self.sheet = sheet
@@ -126,6 +132,7 @@ class Decoder:
         self.cut = cut
         self.trellis = Trellis()
         self.scores = array("q", [0]) * 1024
+        self.bonuses = array("q", [0]) * 1024
 
     def row(self, words: Words, text: str, start: int, end: int) -> int:
         """Of a word with its candidates."""
@@ -156,6 +163,7 @@ class Decoder:
                 self._add(words, start, end, row, at.SPARE, odds)
                 done += 1
         self.trellis.decode(self.transitions)
+        self.is_weighed = False
         return self._sentence(words, text, bounds, shares)
 
     def _look_up(self, words: Words, text: str, bounds: list[int]) -> bool:
@@ -187,7 +195,7 @@ class Decoder:
         if in_context:
             self.context.run(self.sheet, start, end, line)
             self.context.locate()
-        best = -(1 << 40)
+        best = LOST
         for number in range(count):
             base = (first + number) * at.CANDIDATE_WIDTH
             score = words.candidates[base + at.SCORE]
@@ -195,13 +203,54 @@ class Decoder:
                 score += self.context.both(words.candidates[base + at.TAG], words.candidates[base + at.KIND])
             self.scores[number] = score
             best = max(best, score)
+        if count > 1 and self.choice is not None and self._has_rivals(words, first, count, best):
+            return self._choose(words, start, end, row, line, best)
+        return best
+
+    def _has_rivals(self, words: Words, first: int, count: int, best: int) -> bool:
+        """Whether candidates of several readings are within the beam."""
+        seen = -1
+        for number in range(count):
+            if self.scores[number] >= best - self.beam:
+                reading = words.candidates[(first + number) * at.CANDIDATE_WIDTH + at.READING]
+                if 0 <= seen != reading:
+                    return True
+                seen = reading
+        return False
+
+    def _choose(self, words: Words, start: int, end: int, row: int, line: int, best: int) -> int:
+        """Add each reading's weights to its candidates within the beam, drop the rest, and return the new best."""
+        first = words.rows[row * at.WORD_WIDTH + at.FIRST_CANDIDATE]
+        count = words.rows[row * at.WORD_WIDTH + at.CANDIDATES]
+        least = best - self.beam
+        best = LOST
+        for number in range(count):
+            if self.scores[number] < least:
+                self.scores[number] = LOST
+                continue
+            reading = words.candidates[(first + number) * at.CANDIDATE_WIDTH + at.READING]
+            self.bonuses[number] = 0
+            for other in range(number):
+                if (
+                    self.scores[other] > LOST
+                    and words.candidates[(first + other) * at.CANDIDATE_WIDTH + at.READING] == reading
+                ):
+                    self.bonuses[number] = self.bonuses[other]
+                    break
+            else:
+                if not words.is_plainest(row, reading):
+                    self.sheet.put_reading(line, words, reading)
+                    self.choice.run(self.sheet, start, end, line)
+                    self.bonuses[number] = self.choice.total()
+            self.scores[number] += self.bonuses[number]
+            best = max(best, self.scores[number])
         return best
 
     def _add(self, words: Words, start: int, end: int, row: int, line: int, odds: int) -> None:
         """Each span's best candidate scores `odds`, so that paths of different lengths can be compared."""
         best = self._weigh(words, start, end, row, line)
         for number in range(words.rows[row * at.WORD_WIDTH + at.CANDIDATES]):
-            if self.scores[number] < best - BEAM:
+            if self.scores[number] < best - self.beam:
                 continue
             candidate = words.rows[row * at.WORD_WIDTH + at.FIRST_CANDIDATE] + number
             base = candidate * at.CANDIDATE_WIDTH
@@ -229,13 +278,19 @@ class Decoder:
             sentence.cells[base + at.CHOSEN] = trellis.item[edge]
             sentence.cells[base + at.OPTION] = -1
         if shares and trellis.length:
-            trellis.weigh(self.transitions)
-            sentence.shares = [self._shares(words, trellis.edge[trellis.path[n]]) for n in range(trellis.length)]
+            sentence.shares = [self.shares_at(words, n) for n in range(trellis.length)]
         return sentence
 
-    def _shares(self, words: Words, edge: int) -> list[float]:
-        """Those of all the candidates that stand where `edge` does."""
+    def shares_at(self, words: Words, place: int) -> list[float]:
+        """The probabilities of a token's candidates, in the sentence that was tagged last."""
         trellis = self.trellis
+        if not 0 <= place < trellis.length:
+            raise IndexError("no such token")
+        if not self.is_weighed:
+            trellis.weigh(self.transitions)
+            self.is_weighed = True
+        edge = trellis.edge[trellis.path[place]]
+        words.candidate(trellis.item[edge])
         base = words.candidates[trellis.item[edge] * at.CANDIDATE_WIDTH + at.OWNER] * at.WORD_WIDTH
         first, count = words.rows[base + at.FIRST_CANDIDATE], words.rows[base + at.CANDIDATES]
         shares = [0.0] * count

@@ -39,6 +39,8 @@ cdef class Scorer:
     @cython.locals(place=i64)
     cdef list made(self)
     cpdef list keys_at(self, Sheet sheet, i64 place)
+    @cython.locals(row=i64)
+    cpdef list choice_keys(self, Sheet sheet, Words words, i64 place, i64 reading)
     cdef i64 total(self) noexcept
     cdef void locate(self) noexcept
     @cython.locals(total=i64)

@@ -156,6 +156,18 @@ class Scorer:
         self.run(sheet, place, place + 1, at.MARGIN + place)
         return self.made()
 
+    def choice_keys(self, sheet: Sheet, words: Words, place: int, reading: int) -> list[int]:
+        """For training: those of one of a token's readings. Its plainest has none, and is the others' measure."""
+        if not 0 <= place < sheet.size:
+            raise IndexError("no such token")
+        row = sheet.rows[place]
+        if not 0 <= reading - words.word(row, at.FIRST_READING) < words.word(row, at.READINGS):
+            raise IndexError("no such reading")
+        if words.is_plainest(row, reading):
+            return []
+        sheet.put_reading(at.MARGIN + place, words, reading)
+        return self.keys_at(sheet, place)
+
     def total(self) -> int:
         """After `run`, where each key has one weight."""
         return int(self.weights.total(self.keys, self.count))

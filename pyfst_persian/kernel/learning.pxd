@@ -26,12 +26,14 @@ cdef class Learner:
 
     @cython.locals(token=i64, base=i64)
     cdef void _place_keys(self, i64 least_count) except *
+    @cython.locals(before=i64)
+    cdef inline bint _shares_singles(self, i64 base) noexcept
     cdef inline i64 _slot(self, i64 key) noexcept
     cdef void _count(self, i64 start, i64 end, i64 width, i64 count) except *
     cpdef void restart(self) noexcept
     @cython.locals(token=i64)
     cpdef void learn(self, i64 sentence) except *
-    @cython.locals(span=i64, place=i64, column=i64, candidate=i64, odds=double, score=i64)
+    @cython.locals(span=i64, place=i64, column=i64, candidate=i64, odds=double, singles=double, score=i64)
     cdef void _add_edges(self, i64 token, i64 position) except *
     cdef inline bint _counts(self, i64 place) noexcept
     @cython.locals(total=double)
@@ -41,7 +43,7 @@ cdef class Learner:
     cdef i64 _move(self, i64 history, i64 state, double slope) noexcept
     @cython.locals(total=double)
     cdef void _update_moves(self) except *
-    @cython.locals(span=i64, place=i64, candidate=i64, is_steep=bint, slope=double)
+    @cython.locals(span=i64, place=i64, candidate=i64, is_steep=bint, slope=double, shared=double, last=i64)
     cdef void _update(self, i64 token, i64 start) except *
     cdef void _change_all(self, i64 span, i64 column, double slope) noexcept
     @cython.locals(change=double)

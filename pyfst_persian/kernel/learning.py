@@ -62,7 +62,8 @@ class Learner:
         for base in range(0, len(self.candidates), at.LESSON_CANDIDATE_WIDTH):
             own, single = base + at.OWN_KEYS, base + at.SINGLE_KEYS
             self._count(self.candidates[own], self.candidates[own + 1], self.width, least_count)
-            self._count(self.candidates[single], self.candidates[single + 1], 1, 1)
+            if not self._shares_singles(base):
+                self._count(self.candidates[single], self.candidates[single + 1], 1, 1)
         self.places = scratch("i", len(self.keys) + 1)
         for place in range(len(self.keys)):
             slot = self._slot(self.keys[place])
@@ -72,6 +73,13 @@ class Learner:
                 if self.size >= 1 << 31:
                     raise MemoryError
             self.places[place] = self.slots[slot + 3]
+
+    def _shares_singles(self, base: int) -> bool:
+        """Whether a candidate has the very single keys of the one before it."""
+        before = base - at.LESSON_CANDIDATE_WIDTH
+        return (
+            before >= 0 and self.candidates[base + at.SINGLE_KEYS + 1] == self.candidates[before + at.SINGLE_KEYS + 1]
+        )
 
     def _slot(self, key: int) -> int:
         slot = (key ^ key >> 15) & self.mask
@@ -129,11 +137,14 @@ class Learner:
                 if self._counts(place):
                     for column in range(self.width):
                         self.slopes[column] += self.weights[self.places[place] + column]
+        singles = 0.0
         for candidate in range(first, last):
             base = candidate * at.LESSON_CANDIDATE_WIDTH
+            if candidate == first or not self._shares_singles(base):
+                singles = self._sum(base + at.SINGLE_KEYS, 0)
             column = self.candidates[base + at.COLUMNS]
             odds = self.slopes[column] + self.slopes[self.candidates[base + at.COLUMNS + 1]]
-            odds += self._sum(base + at.OWN_KEYS, column) + self._sum(base + at.SINGLE_KEYS, 0)
+            odds += self._sum(base + at.OWN_KEYS, column) + singles
             score = int(at.UNIT * odds) - self.candidates[base + at.PRIOR]
             is_right = self.candidates[base + at.IS_RIGHT]
             self._add_edge(self.every, position, score if is_right else score + self.margin, candidate)
@@ -198,17 +209,21 @@ class Learner:
         is_steep = False
         for column in range(self.width + 1):
             self.slopes[column] = 0.0
-        for candidate in range(
-            self.tokens[token + at.FIRST_RIVAL], self.tokens[token + at.LESSON_TOKEN_WIDTH + at.FIRST_RIVAL]
-        ):
+        last = self.tokens[token + at.LESSON_TOKEN_WIDTH + at.FIRST_RIVAL]
+        shared = 0.0
+        for candidate in range(self.tokens[token + at.FIRST_RIVAL], last):
+            base = candidate * at.LESSON_CANDIDATE_WIDTH
             slope = -self.every.share[candidate - start]
+            shared += slope
+            if candidate + 1 == last or not self._shares_singles(base + at.LESSON_CANDIDATE_WIDTH):
+                if abs(shared) >= LEAST_SLOPE:
+                    self._change_all(base + at.SINGLE_KEYS, 0, shared)
+                shared = 0.0
             if abs(slope) >= LEAST_SLOPE:
                 is_steep = True
-                base = candidate * at.LESSON_CANDIDATE_WIDTH
                 self.slopes[self.candidates[base + at.COLUMNS]] += slope
                 self.slopes[self.candidates[base + at.COLUMNS + 1]] += slope if self.soft else slope / 2
                 self._change_all(base + at.OWN_KEYS, self.candidates[base + at.COLUMNS], slope)
-                self._change_all(base + at.SINGLE_KEYS, 0, slope)
         for column in range(self.width if is_steep else 0):
             if abs(self.slopes[column]) >= LEAST_SLOPE:
                 for span in range(token + at.WORD_KEYS, token + at.CONTEXT_KEYS + 1, 2):

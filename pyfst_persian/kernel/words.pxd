@@ -36,6 +36,7 @@ cdef class Words:
     @cython.locals(number=i64, traits=list)
     cdef Py_ssize_t _signature(self, str lead, str tail, bint is_word) except -1
     cdef Py_ssize_t add_candidate(self, i64 row, i64 reading, i64 tag, i64 kind, i64 state, i64 tag_class) except -1
+    cdef inline bint is_plainest(self, i64 row, i64 reading) noexcept
     cdef inline Py_ssize_t _checked(self, i64 number, i64 count) except -1
     cpdef i64 word(self, i64 row, i64 column) except *
     cpdef void set_word(self, i64 row, i64 column, i64 value) except *

@@ -197,6 +197,15 @@ class Words:
         self.candidate_count += 1
         return self.candidate_count - 1
 
+    def is_plainest(self, row: int, reading: int) -> bool:
+        """Whether it is the word's best reading, and neither marginal nor reached through a variant."""
+        signature = self.readings[reading * at.READING_WIDTH + at.SIGNATURE]
+        return (
+            reading == self.rows[row * at.WORD_WIDTH + at.FIRST_READING]
+            and not self.traits[signature * at.TRAITS + at.IS_MARGINAL]
+            and not self.readings[reading * at.READING_WIDTH + at.READING_VIA]
+        )
+
     def _checked(self, number: int, count: int) -> int:
         if not 0 <= number < count:
             raise IndexError("no such row")

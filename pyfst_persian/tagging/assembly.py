@@ -34,9 +34,11 @@ def emissions_of(model: Model) -> Emissions | None:
     return emissions
 
 
-def make_tagger(model: Model, reader: FormReader, joiner: Joiner | None, rules: "Constraints | None" = None) -> Tagger:
+def make_tagger(
+    model: Model, reader: FormReader, joiner: Joiner | None, rules: "Constraints | None" = None, setting: int = 0
+) -> Tagger:
     if rules is None and model.method not in REVISING:
-        return Tagger(model, reader, joiner, emissions_of(model))
+        return Tagger(model, reader, joiner, emissions_of(model), setting)
     from .methods.revising import RevisingTagger
 
-    return RevisingTagger(model, reader, joiner, emissions_of(model), rules)
+    return RevisingTagger(model, reader, joiner, emissions_of(model), rules, setting)

@@ -15,7 +15,7 @@ TENSES = ("", "Past", "Pres", "Fut")
 # What features can ask of a signature, in the order of `Signature.traits`. The kernel's layout fixes the first six.
 TRAITS = (
     "class_number", "upos", "informal", "is_verb_form", "tense", "has_copula",
-    "sort", "tags", "derived", "has_ezafe", "has_clitics",
+    "sort", "tags", "derived", "has_ezafe", "has_clitics", "is_finite", "ends_clause", "person", "is_plural", "literary",
 )  # fmt: skip
 
 
@@ -41,6 +41,9 @@ class Signature:
         self.tense = meaning.feats.get("Tense", "") if meaning.feats.get("Mood") == "Ind" else ""
         self.has_ezafe = "Ezafe" in meaning.feats
         self.is_standard = not leaning and not meaning.styled
+        is_finite = self.upos in ("VERB", "AUX") or "AUX" in self.after
+        subject = next((clitic.feats for clitic in meaning.clitics if clitic.upos == "AUX"), meaning.host_feats)
+        person = subject.get("Person", "") + subject.get("Number", "") if "Person" in subject else ""
         self.traits = [
             class_number(self.upos),
             self.upos_key,
@@ -53,6 +56,11 @@ class Signature:
             meaning.derived,
             self.has_ezafe,
             bool(self.after),
+            is_finite,
+            is_finite or self.upos in ("PUNCT", "SCONJ", "SYM"),
+            text_key(person),
+            number == "Plur",
+            meaning.feats.get("Style") == "Arch",
         ]
 
 

@@ -22,17 +22,24 @@ class Emissions(Protocol):
 class Tagger:
     """Not for two threads at once. When its table is full it starts another; a sentence keeps the one that it is in."""
 
-    def __init__(self, model: Model, reader: FormReader, joiner: Joiner | None, emissions: Emissions | None) -> None:
+    def __init__(
+        self, model: Model, reader: FormReader, joiner: Joiner | None, emissions: Emissions | None, setting: int = 0
+    ) -> None:
         self.model = model
+        self.setting = setting
         self.inventory = model.inventory
         self.reader = reader
         self.joiner = joiner
         self.words = reader.new_table(CAPACITY)
-        self.offers = make_offers(model.inventory, model.templates, model.weights)
+        self.offers = make_offers(model.inventory, model.templates, model.weights, setting, model.beams)
         if emissions is not None:
             self.offers.rescore = lambda words, numbers: _rescored(emissions, words, numbers)
         context = None if model.weights is None else Scorer(model.templates.program("context"), model.weights)
-        self.decoder = Decoder(self.offers, context, model.transitions, joiner, new_sheet(), reader.read, cut_apart)
+        choice = None if model.choices is None else Scorer(model.templates.program("choice"), model.choices)
+        self.decoder = Decoder(
+            self.offers, context, choice, model.beams.context, model.transitions,
+            joiner, new_sheet(setting), reader.read, cut_apart,
+        )  # fmt: skip
 
     def tag(self, text: str, bounds: list[int], joins: bool, cuts: bool, shares: bool = False) -> Sentence:
         """With `shares`, the sentence gets the probabilities of its tokens' candidates."""
@@ -40,6 +47,10 @@ class Tagger:
             return self.decoder.tag(self.words, text, bounds, joins, cuts, shares)
         except FullError:
             return self._in_new_table(lambda: self.decoder.tag(self.words, text, bounds, joins, cuts, shares))
+
+    def shares_at(self, sentence: Sentence, place: int) -> list[float]:
+        """The probabilities of a token's candidates. The sentence must be the one that was tagged last."""
+        return self.decoder.shares_at(sentence.words, place) if sentence.shares is None else sentence.shares[place]
 
     def form(self, text: str) -> Form:
         """The word with its candidates."""

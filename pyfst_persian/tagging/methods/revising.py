@@ -58,8 +58,9 @@ class RevisingTagger(Tagger):
         joiner: Joiner | None,
         emissions: Emissions | None,
         rules: "Constraints | None",
+        setting: int,
     ) -> None:
-        super().__init__(model, reader, joiner, emissions)
+        super().__init__(model, reader, joiner, emissions, setting)
         self.emissions = emissions
         self.rules = rules
         self.trellis = Trellis()
@@ -79,11 +80,8 @@ class RevisingTagger(Tagger):
             verdicts = self._decode(sentence, choices, options)
         else:
             return sentence
-        if shares:
-            pairs = zip(forms, verdicts, strict=True)
-            sentence.shares = [
-                [verdict.get(candidate, 0.0) for candidate in form.candidates] for form, verdict in pairs
-            ]
+        pairs = zip(forms, verdicts, strict=True)
+        sentence.shares = [[verdict.get(candidate, 0.0) for candidate in form.candidates] for form, verdict in pairs]
         return sentence
 
     def _decode(self, sentence: Sentence, choices: list[Choice], options: Options) -> list[Verdict]:
