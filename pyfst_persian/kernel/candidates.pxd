@@ -6,15 +6,14 @@ from .inline cimport i64
 from .weights cimport Rows
 from .words cimport Words
 
-cdef i64 WELL_KNOWN, VERY_WELL_KNOWN, CONVERTED, RIVAL, HEARD_OF, MOST_CANDIDATES, MOST_OFFERED
+cdef i64 WELL_KNOWN, VERY_WELL_KNOWN, CONVERTED, HEARD_OF, MOST_CANDIDATES, MOST_OFFERED
 
 
 @cython.final
 cdef class Role:
-    cdef i64 own, kind
+    cdef i64 own, kind, defers
     cdef readonly tuple to, before, after
     cdef bytes barred, classes
-    cdef bint defers
 
 
 @cython.final

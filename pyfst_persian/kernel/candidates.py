@@ -12,7 +12,6 @@ from .words import Words
 WELL_KNOWN = 25  # a word seen this often takes no tags but its readings' and those it was seen with
 VERY_WELL_KNOWN = 100
 CONVERTED = 400  # the most by which a reading is behind the best, if it takes other tags than its own
-RIVAL = 600  # if its own tag keeps a deferring reading from taking it
 HEARD_OF = 700  # if a very common word keeps it
 MOST_CANDIDATES = 8
 MOST_OFFERED = 1024
@@ -21,8 +20,8 @@ MOST_OFFERED = 1024
 class Role:
     """
     What a model makes of one signature: its `own` tag or 0, its column `kind`, the tags that it is converted `to`,
-    those that are `barred`, and the states `before` and `after` the host's. A role that `defers` is not converted to
-    another likely reading's tag. `classes` has the class number under each tag.
+    those that are `barred`, and the states `before` and `after` the host's. It is not converted to the tag of another
+    reading that is at most `defers` behind the best. `classes` has the class number under each tag.
     """
 
     def __init__(
@@ -31,7 +30,7 @@ class Role:
         kind: int,
         to: tuple[int, ...],
         barred: bytes,
-        defers: bool,
+        defers: int,
         before: tuple[int, ...],
         after: tuple[int, ...],
         classes: bytes,
@@ -132,7 +131,7 @@ class Offers:
                 return
         for number in range(words.rows[row * at.WORD_WIDTH + at.READINGS] if role.defers else 0):
             other = words.rows[row * at.WORD_WIDTH + at.FIRST_READING] + number
-            if _behind(words, row, other) <= RIVAL and self.role(words, other).own == tag:
+            if _behind(words, row, other) <= role.defers and self.role(words, other).own == tag:
                 return
         self._add(words, row, reading, role, tag)
 

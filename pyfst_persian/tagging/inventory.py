@@ -14,6 +14,7 @@ CLUSTERS = GROUPS * CLUSTERS_IN_GROUP
 OPEN_CLASSES = ("NOUN", "PROPN", "ADJ", "VERB")
 CLOSED_CLASSES = ("PRON", "DET", "NUM", "AUX", "ADP", "CCONJ", "SCONJ", "PART", "PUNCT")
 INDEFINITE = KINDS.index("Ind")
+LIKELY_RIVAL, ANY_RIVAL = 600, 1000  # how far it is behind the best reading
 
 
 class Inventory:
@@ -50,7 +51,7 @@ class Inventory:
     def role(self, words: Words, number: int) -> Role:
         """Of the signature that has this number in the table."""
         signature = words.signatures[number]
-        key = signature.upos, signature.kind, signature.before, signature.after, signature.is_word
+        key = signature.upos, signature.kind, signature.before, signature.after, signature.is_word, signature.informal
         if key not in self._roles:
             self._roles[key] = self._new_role(signature)
         return self._roles[key]
@@ -64,12 +65,14 @@ class Inventory:
         barred = CLOSED_CLASSES if upos == "X" and not signature.is_word else ("PART",) if upos == "VERB" else ()
         # A corpus without emoji cannot have taught the model their class.
         names_class = own or signature.is_word
+        # Such a reading with another's tag would give the token the one's class and the other's standard form.
+        is_distinct = signature.informal or upos in ("VERB", "AUX", "PRON", "ADP", "PART")
         return Role(
             own,
             self.states + signature.kind,
             conversions,
             bytes([own > 0 and tag in barred for tag in self.tags]),
-            signature.kind == INDEFINITE,
+            ANY_RIVAL if is_distinct else LIKELY_RIVAL if signature.kind == INDEFINITE else 0,
             self._states(signature.before),
             self._states(signature.after),
             bytes([class_number(tag if names_class and tag in UPOS else upos) for tag in self.tags]),

@@ -21,6 +21,7 @@ MOST_READINGS = 8
 RECOVERY_BEAM = 500
 COMMON = 1050  # the cost of a word that occurs once in 36,000
 VERY_COMMON = 650
+UNCOMMON = 1500
 CAPACITY = 48_000  # words of one table; with what the later stages keep of them, some 35 MB
 _UNSEEN = re.compile(f"[{INNER}]")
 _cost = itemgetter(0)
@@ -41,9 +42,10 @@ class FormReader:
     def read(self, words: Words, text: str) -> int:
         """The row of a word that the table lacked."""
         paths = self.reader.read(text) if self.reader.always else self.reader.typed(text)
-        row = (
-            self.add(words, text, paths) if paths and paths[0][0] < FAR_FETCHED else self._doubtful(words, text, paths)
-        )
+        if not paths or paths[0][0] >= FAR_FETCHED:
+            row = self._doubtful(words, text, paths)
+        else:
+            row = self.add(words, text, self._with_name(text, paths) if paths[0][0] >= UNCOMMON else paths)
         words.shelve(row, 0)
         return row
 
@@ -70,6 +72,17 @@ class FormReader:
         words.set_word(row, layout.MARKED, _ends_in_ezafe(text))
         words.set_word(row, layout.SUSPECT, any(map(combining, spelling)))
         return row
+
+    def _with_name(self, text: str, paths: list[Path]) -> list[Path]:
+        """An uncommon word that is only known as a colloquial form may as well be a name that the lexicon lacks."""
+        for path in paths:
+            if path[0] <= paths[0][0] + RECOVERY_BEAM and not self._is_informal(path):
+                return paths
+        bare = [path for path in self.reader.guesses(text) if not path[3]]
+        return sorted(paths[: MOST_READINGS - 2] + bare[:2], key=_cost)
+
+    def _is_informal(self, path: Path) -> bool:
+        return True in [meaning.informal for _, meaning in words_of(path[1], self.tagset)]
 
     def _doubtful(self, words: Words, text: str, paths: list[Path]) -> int:
         if not paths and (tag := shape(text)):

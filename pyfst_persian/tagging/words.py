@@ -1,7 +1,8 @@
 """What a chosen candidate says about its token: its class, its lemma and its syntactic words."""
 
+from ..morphology.grammar import Grammar
 from ..morphology.meanings import Meaning
-from ..morphology.readings import words_of
+from ..morphology.readings import standard_form, words_of, written
 from ..morphology.tags import Features, Tag
 from ..morphology.tagset import TagSet
 from .forms import Candidate, Reading
@@ -54,6 +55,13 @@ def lemma_as(reading: Reading, upos: str) -> str:
     endings = len([tag for tag in host if "ending" in tag.kinds or (_is_plural(tag) and _can_bear(upos, "Number"))])
     morphs = reading.morphemes.split("=")[len(reading.signature.before)].split("-")
     return "".join(morphs[: max(len(morphs) - endings, 1)]).strip("\u200c ") or reading.lemma
+
+
+def standard_of(reading: Reading, grammar: Grammar) -> str:
+    """How `formalize` would spell a word with this reading."""
+    if not reading.signature.informal:
+        return written(reading.morphemes)
+    return standard_form(grammar, reading.tags, reading.morphemes).removesuffix("\u0650")
 
 
 def _can_bear(upos: str, feature: str) -> bool:

@@ -25,8 +25,10 @@ _LEAST_CONVERSION_SHARE = 0.004
 class Example:
     form: Form
     gold: GoldToken
-    tags: list[frozenset[str]]  # for each word, those that count as right
+    tags: list[frozenset[str]]  # for each word, those that count as right; none if the token has no label
     corpus: int
+    readings: frozenset[int] = frozenset()  # those that have the right standard form, if that is known
+    convention: int = 0
 
     def head_tags(self, reading: Reading) -> frozenset[str]:
         return self.tags[len(reading.signature.before) if self._words_match(reading) else 0]
@@ -45,13 +47,17 @@ class Example:
 
     def right(self, candidates: Sequence[Candidate], tags: Sequence[str]) -> list[bool]:
         """Which candidates agree best with the gold. Where it has no lemmas, several may."""
-        ranks = []
+        ranks: list[tuple[bool, ...]] = []
         for candidate in candidates:
+            is_named = candidate.reading.number in self.readings
+            if not self.tags:
+                ranks.append((is_named,))
+                continue
             reading, tag = candidate.reading, tags[candidate.tag]
             words, clitics, lemma = self.fit(reading)
             # Without a lemma to go by, a likely reading of the right class beats a conversion.
             unconverted = reading.signature.upos == tag and reading.cost <= self.form.least_cost + 600
-            ranks.append((tag in self.head_tags(reading), words, clitics, lemma, unconverted))
+            ranks.append((tag in self.head_tags(reading), is_named, words, clitics, lemma, unconverted))
         best = max(ranks)
         return [rank == best for rank in ranks]
 
@@ -69,11 +75,12 @@ def _same_lemma(reading: Reading, word: GoldWord) -> bool:
 
 
 def make_examples(
-    corpora: Sequence[Sequence[Sentence]], reader: FormReader, outvote: bool = True
+    corpora: Sequence[Sequence[Sentence]], reader: FormReader, outvote: bool = True, forms: Vocabulary | None = None
 ) -> list[list[Example]]:
     distinct = {token.form for corpus in corpora for sentence in corpus for token in sentence}
     # One table, with room for the pieces of words, for their clitics, and for all their candidates
-    forms = Vocabulary(reader, 8 * len(distinct) + sum(map(len, distinct)) // 20 + 5000)
+    if forms is None:
+        forms = Vocabulary(reader, 8 * len(distinct) + sum(map(len, distinct)) // 20 + 5000)
     tag_sets = [{w.tag for sentence in corpus for token in sentence for w in token.words} for corpus in corpora]
     universal = set().union(*tag_sets) <= set(UPOS)
     sentences = []
@@ -166,17 +173,23 @@ def make_inventory(
     sentences: Sequence[Sequence[Example]], by_morpheme: bool, profiles: Profiles | None = None
 ) -> tuple[Inventory, dict[str, Any], dict[str, Any]]:
     """The inventory, and the header and arrays that store it."""
-    examples = [example for sentence in sentences for example in sentence]
+    examples = [example for sentence in sentences for example in sentence if example.tags]
     tags = sorted({tag for example in examples for choices in example.tags for tag in choices})
     index = {tag: state for state, tag in enumerate(tags, 1)}
     seen: dict[int, Counter[int]] = defaultdict(Counter)
     converted: dict[str, Counter[int]] = defaultdict(Counter)
+    known: dict[object, int] = {}
     for example in examples:
-        tag = index[example.likeliest()[1]]
+        key = example.form, example.gold.words[0].lemma, *example.tags
+        tag = known[key] = known.get(key) or index[example.likeliest()[1]]
         if not seen[example.form.word][tag]:
             converted[example.form.readings[0].signature.upos][tag] += 1
             converted[""][tag] += 1
         seen[example.form.word][tag] += 1
+    for example in (example for sentence in sentences for example in sentence if not example.tags):
+        named = next((reading for reading in example.form.readings if reading.number in example.readings), None)
+        if named and example.form.word in seen and named.signature.upos in index:
+            seen[example.form.word][index[named.signature.upos]] += 1
     conversions = {
         upos: [
             tag

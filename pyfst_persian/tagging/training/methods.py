@@ -1,6 +1,6 @@
 """Train a tagger by any of the methods."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from importlib import import_module
 
 from ...errors import unknown
@@ -9,7 +9,7 @@ from ..reading import FormReader
 from ..templates import Templates
 from .corpus import Sentence
 from .counting import train_by_counting
-from .examples import Profiles, make_examples, make_inventory
+from .examples import Example, Profiles, make_examples, make_inventory
 from .linear import train_linear
 
 METHODS = ("bigram", "hmm", *LINEAR, *REVISING, "unsupervised")
@@ -32,6 +32,8 @@ def train(
     # Imported first, so that a missing package is reported before the work.
     reviser = import_module(f"..methods.{method}", __package__) if method in REVISING else None
     sentences = make_examples(corpora, reader)
+    if method in LINEAR:
+        return train_on(sentences, method, reader, by_morpheme, profiles)
     inventory, header, arrays = make_inventory(sentences, by_morpheme, profiles)
     templates = Templates.shipped("tagger")
     if reviser:
@@ -42,8 +44,23 @@ def train(
         )
         more_header, more_arrays = lexicon(sentences, inventory)
         more_header, more_arrays = more_header | learnt_header, more_arrays | learnt_arrays
-    elif method in LINEAR:
-        more_header, more_arrays = train_linear(sentences, inventory, reader, templates, method)
     else:
         more_header, more_arrays = train_by_counting(sentences, inventory, 2 if method == "bigram" else 3)
     return Model({"method": method, "templates": templates.text, **header, **more_header}, arrays | more_arrays)
+
+
+def train_on(
+    sentences: Sequence[Sequence[Example]],
+    method: str,
+    reader: FormReader,
+    by_morpheme: bool = True,
+    profiles: Profiles | None = None,
+    repeats: Mapping[int, int] | None = None,
+    conventions: Sequence[str] = (),
+) -> Model:
+    """By a linear method, which can learn from partly labelled sentences. `repeats` says how often a corpus counts."""
+    inventory, header, arrays = make_inventory(sentences, by_morpheme, profiles)
+    templates = Templates.shipped("tagger")
+    more_header, more_arrays = train_linear(sentences, inventory, reader, templates, method, repeats)
+    header |= {"method": method, "templates": templates.text, "conventions": list(conventions)}
+    return Model(header | more_header, arrays | more_arrays)
