@@ -51,7 +51,7 @@ class Engine:
         self.rules: Constraints | None = None
         self.tags = model.inventory.tags
         self.describer = Describer(parts.describer, self.tags)
-        self.rewriters: dict[Steps, Rewriter] = {}
+        self.rewriters: Memo[Steps, Rewriter] = Memo(self._rewriter, 32)
         self.is_abbreviation = Memo(self._is_abbreviation, 5000).__getitem__
         self.is_verb = Memo(self._is_verb, 5000).__getitem__
 
@@ -128,14 +128,17 @@ class Engine:
     def edits(self, texts: Iterable[str], steps: Steps, markup: str) -> Iterator[list[Edit]]:
         return documents.edits_of(texts, checked(markup), self._line_editor(steps))
 
+    def _rewriter(self, steps: Steps) -> Rewriter:
+        return Rewriter(self.grammar, steps, self.ezafe if steps.ezafe else None)
+
     def _line_editor(self, steps: Steps) -> Callable[[str], list[Edit]]:
-        if steps not in self.rewriters:
-            self.rewriters[steps] = Rewriter(self.grammar, steps, self.ezafe if steps.ezafe else None)
         rewriter = self.rewriters[steps]
 
         def one_pass(line: str) -> list[Edit]:
             bounds = token_bounds(line)
-            return rewriter.edits(self.tagger.tag(line, bounds, steps.half_spaces, steps.split)) if bounds else []
+            if not bounds:
+                return []
+            return rewriter.edits(self.tagger.tag(line, bounds, steps.half_spaces, steps.split), self.tagger.shares_at)
 
         return lambda line: settle(line, one_pass, edits) if (edits := one_pass(line)) else edits
 

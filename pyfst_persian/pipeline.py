@@ -11,7 +11,7 @@ from .errors import Error, unknown
 from .kernel import layout
 from .morphology.analyzer import Analyzer
 from .rewriting.edits import Edit
-from .rewriting.options import FORMALIZE, Steps, Switches
+from .rewriting.options import MIN_CONFIDENCE, Steps, Switches, formalizing
 from .storage.container import SHIPPED
 from .text.lines import LONGEST_PIECE, lines_of
 from .text.markup import Markup
@@ -113,6 +113,7 @@ class Pipeline:
         Standard letters and spacing; the register stays. On by default: `letters`, `half_spaces`, `split`,
         `punctuation`. On request: `digits` ("persian" or "latin"), `strip_marks`, `respell`, `ezafe`, `quotes`.
         With `markup` "markdown", "html", "latex" or "subtitles", only the document's prose changes.
+        An edit that is less sure than `min_confidence` is not made.
         """
         return self._rewritten(text, Steps.of(switches), markup)
 
@@ -120,13 +121,15 @@ class Pipeline:
         """What `normalize` changes, in order."""
         return self._edits(text, Steps.of(switches), markup)
 
-    def formalize(self, text: str, *, markup: Markup = "auto") -> str:
-        """Colloquial words and endings in standard written Persian, in the same order."""
-        return self._rewritten(text, FORMALIZE, markup)
+    def formalize(self, text: str, *, markup: Markup = "auto", min_confidence: float = MIN_CONFIDENCE) -> str:
+        """Colloquial words and endings in standard written Persian, in the same order. Doubtful words stay."""
+        return self._rewritten(text, formalizing(min_confidence), markup)
 
-    def formalize_edits(self, text: str, *, markup: Markup = "auto") -> list[Edit]:
+    def formalize_edits(
+        self, text: str, *, markup: Markup = "auto", min_confidence: float = MIN_CONFIDENCE
+    ) -> list[Edit]:
         """What `formalize` changes, in order."""
-        return self._edits(text, FORMALIZE, markup)
+        return self._edits(text, formalizing(min_confidence), markup)
 
     def _rewritten(self, text: str, steps: Steps, markup: str) -> str:
         engine = engine_of(self)

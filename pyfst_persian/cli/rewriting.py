@@ -2,12 +2,13 @@
 
 import argparse
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import groupby
 
 from ..pipeline import engine_of
 from ..rewriting.edits import Edit
-from ..rewriting.options import DIGITS, FORMALIZE, Steps
+from ..rewriting.options import DIGITS, MIN_CONFIDENCE, Steps, formalizing
 from ..text.records import to_json
 from .batches import Render, Work, add_batches
 from .blocks import Block, Place, add_markup, locator
@@ -33,6 +34,12 @@ def _add_common(parser: argparse.ArgumentParser) -> None:
     add_markup(parser)
     add_pipeline(parser)
     parser.add_argument("--diff", action="store_true", help="list the edits instead of the text")
+    parser.add_argument(
+        "--min-confidence",
+        type=float,
+        metavar="P",
+        help=f"make no edit that is less sure; default: {MIN_CONFIDENCE:.2f}. With --diff, list the confidences too",
+    )
 
 
 def normalize(parser: argparse.ArgumentParser) -> Runner:
@@ -47,10 +54,12 @@ def normalize(parser: argparse.ArgumentParser) -> Runner:
 
 def formalize(parser: argparse.ArgumentParser) -> Runner:
     _add_common(parser)
-    return lambda options: _run(options, FORMALIZE)
+    return lambda options: _run(options, formalizing())
 
 
 def _run(options: argparse.Namespace, steps: Steps) -> None:
+    if options.min_confidence is not None:
+        steps = replace(steps, min_confidence=options.min_confidence)
     Work(options, partial(_prepare, steps), rewrites=not options.diff).run()
 
 
@@ -64,14 +73,15 @@ def _prepare(steps: Steps, options: argparse.Namespace) -> Render:
                 yield from engine.rewritten(texts, steps, markup)
                 continue
             for text, place, edits in zip(texts, places, engine.edits(texts, steps, markup), strict=True):
-                yield from _shown(text, place, edits)
+                yield from _shown(text, place, edits, options.min_confidence is not None)
 
     return render
 
 
-def _shown(text: str, place: Place, edits: list[Edit]) -> Iterator[str]:
+def _shown(text: str, place: Place, edits: list[Edit], with_confidence: bool) -> Iterator[str]:
     locate = locator(text, place)
     for edit in edits:
         line, column = locate(edit.start)
         old, new = to_json(text[edit.start : edit.end]), to_json(edit.replacement)
-        yield f"{place.name}:{line}:{column}\t{edit.reason}\t{old}\t{new}\n"
+        confidence = f"\t{edit.confidence:.3f}" if with_confidence else ""
+        yield f"{place.name}:{line}:{column}\t{edit.reason}\t{old}\t{new}{confidence}\n"

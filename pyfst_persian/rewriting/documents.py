@@ -1,6 +1,7 @@
 """Rewrite the prose of whole texts, and nothing else in them."""
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 
 from ..text.lines import LONGEST_PIECE, in_pieces, lines_of
 from ..text.markup import plain
@@ -25,7 +26,7 @@ def edits_of(texts: Iterable[str], markup: str, rewrite: RewriteLine) -> Iterato
     found: list[Edit] = []
     offset = 0
     for block, edits, is_last in _edited_blocks(texts, markup, rewrite):
-        found += [Edit(edit.start + offset, edit.end + offset, edit.replacement, edit.reason) for edit in edits]
+        found += [replace(edit, start=edit.start + offset, end=edit.end + offset) for edit in edits]
         offset += len(block)
         if is_last:
             yield found
@@ -53,5 +54,5 @@ def _in_source(prose: Prose, rewrite: RewriteLine) -> Iterator[Edit]:
             # Half of a change of letters or spaces is still right, but half of another word is not.
             whole = "colloquial" in edit.reason or "respell" in edit.reason
             for change in prose.changes(offset + edit.start, offset + edit.end, edit.replacement, whole):
-                yield Edit(*change, edit.reason)
+                yield Edit(*change, edit.reason, edit.confidence)
         offset += len(line)

@@ -1,7 +1,7 @@
 """Changes to a text, and repeating a rewrite until it has nothing left to change."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 _MOST_PASSES = 12
 
@@ -15,6 +15,8 @@ class Edit:
     replacement: str
     reason: str
     """The names of the steps that asked for it, with commas."""
+    confidence: float = field(default=1.0, compare=False)
+    """The probability of the readings that lead to it; 1 if it depends on no reading."""
 
 
 def apply(text: str, edits: Iterable[Edit]) -> str:
@@ -50,21 +52,24 @@ def _composed(original: str, first: list[Edit], result: str, second: list[Edit])
     if not first:
         return second
     # Each change as a span of the middle text, with how much it grew in either pass.
-    changes = [(edit.start, edit.end, 0, _growth(edit), edit.reason) for edit in second]
+    changes = [(edit.start, edit.end, 0, _growth(edit), edit.reason, edit.confidence) for edit in second]
     shift = 0
     for edit in first:
-        changes.append((edit.start + shift, edit.end + shift + _growth(edit), _growth(edit), 0, edit.reason))
+        end = edit.end + shift + _growth(edit)
+        changes.append((edit.start + shift, end, _growth(edit), 0, edit.reason, edit.confidence))
         shift += _growth(edit)
-    groups: list[tuple[int, int, int, int, str]] = []
-    for start, end, grown, growing, reason in sorted(changes):
+    groups: list[tuple[int, int, int, int, str, float]] = []
+    for start, end, grown, growing, reason, confidence in sorted(changes):
         if groups and start <= groups[-1][1]:
             last = groups.pop()
             reason = ",".join(dict.fromkeys(f"{last[4]},{reason}".split(",")))
             start, end, grown, growing = last[0], max(end, last[1]), grown + last[2], growing + last[3]
-        groups.append((start, end, grown, growing, reason))
+            confidence = min(confidence, last[5])
+        groups.append((start, end, grown, growing, reason, confidence))
     edits, back, forward = [], 0, 0
-    for start, end, grown, growing, reason in groups:
-        edits.append(Edit(start - back, end - back - grown, result[start + forward : end + forward + growing], reason))
+    for start, end, grown, growing, reason, confidence in groups:
+        replacement = result[start + forward : end + forward + growing]
+        edits.append(Edit(start - back, end - back - grown, replacement, reason, confidence))
         back, forward = back + grown, forward + growing
     return [edit for edit in edits if original[edit.start : edit.end] != edit.replacement]
 

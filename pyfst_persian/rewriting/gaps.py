@@ -1,7 +1,7 @@
 """The spaces and half-spaces between tokens, and the form of the marks among them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from ..kernel import layout
 from ..kernel.words import Sentence
@@ -49,15 +49,17 @@ class Gaps:
         self.kinds = "".join([sort[0] for sort in sorts])
         self.ours = persian_marks(self.texts, self.kinds) if steps.punctuation else set()
 
-    def edits(self) -> Iterator[Edit]:
+    def edits(self, sureness: Callable[[int], float]) -> Iterator[Edit]:
+        """`sureness` gives the probability that a token is one, and no part of another."""
         line, kinds, done = self.line, self.kinds, 0
         guillemets = self._guillemets() if self.steps.quotes else {}
         for place, start in enumerate(self.starts):
             gap, end = line[done:start], self.ends[place]
             if gap != " " or kinds[place] != WORD or kinds[place - 1] != WORD:
                 new, reason = self._gap(place, gap) if gap or place else (gap, "")
-                if new != gap:
-                    yield Edit(done, start, new, reason)
+                confidence = sureness(place) if new != gap and reason == "split" else 1.0
+                if new != gap and confidence >= self.steps.min_confidence:
+                    yield Edit(done, start, new, reason, confidence)
                 if place in guillemets:
                     yield Edit(start, end, guillemets[place], "quotes")
                 elif place in self.ours and self.texts[place] in PERSIAN_FORMS:

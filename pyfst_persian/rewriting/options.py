@@ -1,12 +1,14 @@
 """The steps of a rewrite."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, TypedDict
 
-from ..errors import unknown
+from ..errors import Error, unknown
 
 Digits = Literal["keep", "persian", "latin"]
 DIGITS = ("keep", "persian", "latin")
+MIN_CONFIDENCE = 5 / 6  # at which a wrong edit counts five times a missed one
 
 
 class Switches(TypedDict, total=False):
@@ -21,6 +23,7 @@ class Switches(TypedDict, total=False):
     respell: bool
     ezafe: bool
     quotes: bool
+    min_confidence: float
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,11 @@ class Steps:
     ezafe: bool = False
     quotes: bool = False
     formal: bool = False
+    min_confidence: float = MIN_CONFIDENCE
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.min_confidence, int | float) or not 0 <= self.min_confidence <= 1:
+            raise Error(f"the least confidence must be a number from 0 to 1, not {self.min_confidence!r}")
 
     @classmethod
     def of(cls, switches: Switches) -> "Steps":
@@ -45,4 +53,6 @@ class Steps:
         return cls(**switches)
 
 
-FORMALIZE = Steps(punctuation=False, formal=True)
+@lru_cache(maxsize=16)
+def formalizing(min_confidence: float = MIN_CONFIDENCE) -> Steps:
+    return Steps(punctuation=False, formal=True, min_confidence=min_confidence)

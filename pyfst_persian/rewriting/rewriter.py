@@ -1,27 +1,38 @@
 """One pass over a tagged line: collect the edits of its tokens and of the gaps between them."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from operator import attrgetter
+from typing import NamedTuple
 
 from ..kernel import layout
 from ..kernel.words import Sentence, Words
 from ..morphology.grammar import Grammar
-from ..morphology.readings import written
+from ..morphology.readings import without_gaps, written
 from ..speech.ezafe import Ezafe
-from ..tagging.forms import Choice, Form, Reading, choices_of
+from ..tagging.forms import Form, Reading
 from ..text.markup import prose
 from . import punctuation
-from .clauses import corrections
 from .edits import Edit
 from .gaps import Gaps, Sort, may_need_repair
 from .options import Steps
-from .spelling import HALF, UNLIKELY, Speller
+from .spelling import HALF, Speller
 
-LEAD = 250  # by which a colloquial reading must beat a formal one to mark its line as colloquial
+DROP_CAUTION = 3  # an edit that only drops an ending may be wrong so many times less often than others
 _KINDS = {"+Digits": punctuation.NUMBER, "+Foreign": punctuation.LATIN, "+Punct": punctuation.MARK}
 _KINDS |= dict.fromkeys(["+Url", "+Email", "+Handle", "+Initials"], punctuation.THING)
 _span = attrgetter("start", "end")
 
-Change = tuple[str, str] | None  # a token's new text, and the reason
+Shares = Callable[[Sentence, int], list[float]]  # the probabilities of a token's candidates
+
+
+class Proposal(NamedTuple):
+    """A token's new text. `backers` are the places of the candidates that lead to it, or None if all readings do."""
+
+    text: str
+    reason: str
+    backers: list[int] | None
+    min_confidence: float
 
 
 class Rewriter:
@@ -30,36 +41,29 @@ class Rewriter:
         self.steps = steps
         self.speller = Speller(grammar, steps)
 
-    def edits(self, sentence: Sentence) -> list[Edit]:
-        edits = self._of_tokens(sentence)
-        if may_need_repair(sentence.text) or sentence.has_touching_words():
-            edits += Gaps(sentence, sentence.cached(_sort, layout.CHOSEN), self.steps).edits()
-            edits.sort(key=_span)
-        return edits
-
-    def _of_tokens(self, sentence: Sentence) -> list[Edit]:
-        colloquial = self.steps.formal and True in sentence.cached(_is_surely_colloquial, layout.ROW)
-        changes: list[Change] = sentence.cached(self._in_speech if colloquial else self._in_writing, layout.CHOSEN)
-        if self.steps.formal:
-            choices = choices_of(sentence)
-            for place, reading in corrections(choices, colloquial).items():
-                changes[place] = self._change(choices[place].form, reading, True)
+    def edits(self, sentence: Sentence, shares: Shares) -> list[Edit]:
+        proposals: list[list[Proposal] | None] = sentence.cached(self._proposals, layout.CHOSEN)
+        changes = {}
+        if any(proposals):
+            changes = {place: _edit(sentence, place, its, shares) for place, its in enumerate(proposals) if its}
         if self.ezafe is not None:
             self._add_ezafes(self.ezafe, sentence, changes)
-        if not any(changes):
-            return []
-        return [
-            Edit(sentence.get(place, layout.START), sentence.get(place, layout.END), *change)
-            for place, change in enumerate(changes)
-            if change and not ("colloquial" in change[1] and _is_tied(sentence, place))
-        ]
+        edits = list(filter(None, changes.values()))
+        if may_need_repair(sentence.text) or sentence.has_touching_words():
+            gaps = Gaps(sentence, sentence.cached(_sort, layout.CHOSEN), self.steps)
+            edits += gaps.edits(lambda place: min(sum(shares(sentence, place)), 1.0))
+        elif self.ezafe is None:
+            return edits
+        return sorted(edits, key=_span)
 
-    def _add_ezafes(self, ezafe: Ezafe, sentence: Sentence, changes: list[Change]) -> None:
+    def _add_ezafes(self, ezafe: Ezafe, sentence: Sentence, changes: dict[int, Edit | None]) -> None:
         ezafe.mark(sentence)
         for place, has_ezafe in enumerate(sentence.column(layout.FLAG)):
             if has_ezafe and (ending := sentence.words.cached(self._ezafe, sentence.get(place, layout.CHOSEN))):
-                text, reason = changes[place] or (Choice(sentence, place).form.text, "")
-                changes[place] = text + ending, f"{reason},ezafe".lstrip(",")
+                start, end = sentence.get(place, layout.START), sentence.get(place, layout.END)
+                edit = changes.get(place) or Edit(start, end, sentence.text[start:end], "")
+                reason = f"{edit.reason},ezafe".lstrip(",")
+                changes[place] = replace(edit, replacement=edit.replacement + ending, reason=reason)
 
     def _ezafe(self, words: Words, number: int) -> str:
         """Nothing where it is written already."""
@@ -67,21 +71,54 @@ class Rewriter:
         is_written = reading.signature.has_ezafe or words.word(row, layout.MARKED)
         return self.ezafe.spelling(reading) if self.ezafe and reading.morphemes and not is_written else ""
 
-    def _in_speech(self, words: Words, number: int) -> Change:
-        return self._in_writing(words, number, True)
-
-    def _in_writing(self, words: Words, number: int, colloquial: bool = False) -> Change:
+    def _proposals(self, words: Words, number: int) -> list[Proposal] | None:
+        """The boldest first: each later one leaves out a step, for when the model is not sure enough of that."""
         row, reading, _, _, _, _ = words.candidate(number)
         signature, _, morphemes, _, _, via = words.reading(reading)
         text = words.texts[row]
-        is_standard = not via and row not in words.notes and written(morphemes) == text
-        if is_standard and self.speller.keeps(text, signature, colloquial):
+        if not via and row not in words.notes and written(morphemes) == text and self.speller.keeps(text, signature):
             return None
-        return self._change(Form(words, row), Reading(words, reading), colloquial)
+        form = Form(words, row)
+        stages = {reading: self.speller.stages(form, Reading(words, reading))}
+        proposals: list[Proposal] = []
+        reasons: dict[str, None] = {}
+        for step, (reason, changed) in enumerate(stages[reading]):
+            if changed == text:
+                continue
+            backers = None
+            if _depends_on_reading(reason, text, changed):
+                first = form.key(layout.FIRST_CANDIDATE)
+                rivals = [words.candidate(first + place)[1] for place in range(form.key(layout.CANDIDATES))]
+                stages |= {r: self.speller.stages(form, Reading(words, r)) for r in set(rivals) - stages.keys()}
+                backers = [place for place, rival in enumerate(rivals) if stages[rival][step][1] == changed]
+                if len(backers) == len(rivals) and " " not in form.text and not form.key(layout.IS_CUT):
+                    backers = None
+            doubt = 1 - self.steps.min_confidence
+            if reason == "colloquial" and _only_drops(text, changed) and self.steps.min_confidence:
+                doubt /= DROP_CAUTION
+            reasons[reason], text = None, changed
+            proposals.insert(0, Proposal(text, ",".join(reasons), backers, 1 - doubt))
+        return proposals
 
-    def _change(self, form: Form, reading: Reading, colloquial: bool) -> Change:
-        text, reason = self.speller.rewrite(form, reading, colloquial)
-        return (text, reason) if reason else None
+
+def _depends_on_reading(reason: str, old: str, new: str) -> bool:
+    return reason in ("colloquial", "respell") or (reason == "half_spaces" and not _only_loses_half_spaces(old, new))
+
+
+def _only_loses_half_spaces(old: str, new: str) -> bool:
+    return len(new) < len(old) and new.replace(HALF, "") == old.replace(HALF, "")
+
+
+def _only_drops(old: str, new: str) -> bool:
+    return len(new) < len(old) and without_gaps(old).startswith(without_gaps(new)) and old[-1] != new[-1]
+
+
+def _edit(sentence: Sentence, place: int, proposals: list[Proposal], shares: Shares) -> Edit | None:
+    for text, reason, backers, min_confidence in proposals:
+        confidence = 1.0 if backers is None else min(sum(map(shares(sentence, place).__getitem__, backers)), 1.0)
+        if confidence >= min_confidence and not (reason.endswith("colloquial") and _is_tied(sentence, place)):
+            return Edit(sentence.get(place, layout.START), sentence.get(place, layout.END), text, reason, confidence)
+    return None
 
 
 def _sort(words: Words, number: int) -> Sort:
@@ -107,11 +144,3 @@ def _is_tied(sentence: Sentence, place: int) -> bool:
             if kind in (punctuation.NUMBER, punctuation.LATIN, punctuation.THING) and not gap.strip(HALF):
                 return True
     return False
-
-
-def _is_surely_colloquial(words: Words, row: int) -> bool:
-    if not words.signatures[words.word(row, layout.BEST)].informal:
-        return False
-    best, *others = Form(words, row).readings
-    is_likely = not best.via and best.cost <= UNLIKELY
-    return is_likely and all(other.signature.informal or other.cost > best.cost + LEAD for other in others)

@@ -3,23 +3,21 @@
 import re
 import unicodedata
 
-from ..kernel import layout
 from ..morphology import evidence
 from ..morphology.grammar import Grammar
-from ..morphology.readings import standard_form, written
+from ..morphology.readings import written
 from ..morphology.variants import BITS
 from ..tagging.forms import Form, Reading
 from ..tagging.signatures import Signature
+from ..tagging.words import standard_of
 from ..text.word_sets import look_alikes, word_set
 from .options import Steps
 
 HALF = "\u200c"
-UNLIKELY = 1900  # a colloquial reading that costs more is often a name or a formal word that the lexicon lacks
-DOUBTFUL = 1700  # the same, in a line that shows no other sign of speech
-RIVAL = 100
+CAREFUL = 500  # a word typed with a half-space stays if a reading at most this far behind spells it so
 _MARKS = "".join(map(chr, [*range(0x64B, 0x660), 0x670]))
 _VOWEL_MARKS = dict.fromkeys(range(0x64C, 0x653))  # the tanwin of adverbs is spelling, and stays
-_TANWIN = "\u064b"
+_STRETCHED = re.compile(r"(.)\1\1")
 _DECOMPOSED = re.compile("[\u0653-\u0655]")
 _MARK = f"[{_MARKS}{''.join(word_set('loose_letter'))}\u0640]"
 _UNIT = re.compile(f"[ {HALF}]+|[^ {HALF}]{_MARK}*")  # a run of gaps, or a letter with its marks
@@ -31,6 +29,8 @@ _DIGITS = {
     "latin": {zero + digit: 0x30 + digit for zero in (0x660, 0x6F0) for digit in range(10)},
 }
 _RESPELT = BITS["homophone"] | BITS["expressive"] | BITS["typo"] | BITS["misspelling"]
+
+Stages = list[tuple[str, str]]  # the name of a step, and the text after it
 
 
 class Speller:
@@ -44,22 +44,14 @@ class Speller:
         non_joining = re.escape(re.sub(_MARK, "", grammar.letter_sets.get("NonJoining", "")))
         self.idle_half_spaces = re.compile(f"(?<=[{non_joining}{HALF} ]){HALF}+|{HALF}+(?= )")
 
-    def keeps(self, text: str, signature: Signature, colloquial: bool) -> bool:
+    def keeps(self, text: str, signature: Signature) -> bool:
         """A quick test for a word that is typed as its reading is written, in standard letters."""
-        if self.steps.formal and (signature.informal or (colloquial and signature.upos == "ADP")):
+        if self.steps.formal and signature.informal:
             return False
         return not self.steps.respell and (HALF not in text or not self.idle_half_spaces.search(text))
 
-    def rewrite(self, form: Form, reading: Reading, colloquial: bool) -> tuple[str, str]:
-        """The new text and the steps that changed it. `colloquial` says that the sentence is."""
-        text, reasons = form.text, []
-        for reason, changed in self._stages(form, reading, colloquial):
-            if changed != text:
-                text = changed
-                reasons.append(reason)
-        return text, ",".join(reasons)
-
-    def _stages(self, form: Form, reading: Reading, colloquial: bool) -> list[tuple[str, str]]:
+    def stages(self, form: Form, reading: Reading) -> Stages:
+        """The token after each step in turn. All the readings of a word go through the same steps."""
         steps, text, path = self.steps, form.text, reading.path
         if path is None:
             return self._non_word_stages(text, reading)
@@ -67,29 +59,25 @@ class Speller:
         if steps.strip_marks:
             stages.append(("strip_marks", text := text.translate(_VOWEL_MARKS)))
         if steps.half_spaces:
+            stages.append(("half_spaces", self.idle_half_spaces.sub("", text)))
             spaced = self._spaced(text, written(path[2])) if _may_respace(text, form, reading) else text
             stages.append(("half_spaces", text := self.idle_half_spaces.sub("", spaced)))
-        # The tagger may prefer a guess, since it only has to get the class right.
-        best = reading if not reading.via else form.readings[0]
-        if steps.formal and colloquial and best.signature.upos == "ADP":
-            # Some prepositions are at home in either register; in speech, they are speech.
-            best = next((r for r in form.readings if r.signature.informal and r.signature.upos == "ADP"), best)
-        assert best.path is not None
-        is_marked = text != text.translate(_VOWEL_MARKS)
-        meant = best if reading.via & ~_RESPELT else reading
-        if steps.respell and meant.path and not meant.via & ~_RESPELT:
-            _, tags, morphemes, _, via = meant.path
-            is_wrong = via or evidence.is_misspelt(tags, self.grammar.tagset)
-            if (is_wrong or not is_marked) and evidence.credible(self.grammar, [meant.path], None):
-                stages.append(("respell", evidence.mended(self.grammar, tags, morphemes)))
-        is_loose = steps.formal and colloquial and evidence.is_misspelt(best.path[1], self.grammar.tagset)
-        if is_loose or (steps.formal and not best.via & BITS["guess"] and _is_speech(form, best, colloquial)):
-            stages.append(
-                ("colloquial", standard_form(self.grammar, best.path[1], best.path[2]).removesuffix("\u0650"))
-            )
+        if steps.respell:
+            stages.append(("respell", text := self._respelt(text, form, reading)))
+        if steps.formal:
+            stages.append(("colloquial", standard_of(reading, self.grammar) if _is_speech(text, reading) else text))
         return stages
 
-    def _non_word_stages(self, text: str, reading: Reading) -> list[tuple[str, str]]:
+    def _respelt(self, text: str, form: Form, reading: Reading) -> str:
+        meant = form.readings[0] if reading.via & ~_RESPELT else reading
+        if meant.path and not meant.via & ~_RESPELT:
+            is_wrong = meant.via or evidence.is_misspelt(meant.tags, self.grammar.tagset)
+            is_marked = text != text.translate(_VOWEL_MARKS)
+            if (is_wrong or not is_marked) and evidence.credible(self.grammar, [meant.path], None):
+                return evidence.mended(self.grammar, meant.tags, meant.morphemes)
+        return text
+
+    def _non_word_stages(self, text: str, reading: Reading) -> Stages:
         kind = reading.signature.meaning.tags[0].name
         if kind == "+Digits":
             shapes = text.translate(_ARABIC_DIGITS) if self.steps.letters else text
@@ -122,26 +110,20 @@ class Speller:
 
 
 def _may_respace(text: str, form: Form, reading: Reading) -> bool:
-    """A word is left as typed if that is a good spelling of it, or if its reading is far-fetched."""
+    """A typed half-space shows care, and a respelt or guessed word gives no ground for moving one."""
     if " " in text:
         return True
-    if reading.via or (reading.signature.informal and reading.cost > 1.2 * UNLIKELY):
+    if reading.via:
         return False
-    limit = reading.cost + (5 * RIVAL if HALF in text else RIVAL)  # a typed half-space shows care
-    rivals = [other for other in form.readings if other.cost <= limit and not other.signature.informal]
-    return not any(other.path and written(other.path[2]) == text for other in rivals)
+    rivals = [other for other in form.readings if other.cost <= reading.cost + CAREFUL] if HALF in text else []
+    return not any(written(other.morphemes) == text for other in rivals if not other.signature.informal)
 
 
-def _is_speech(form: Form, reading: Reading, in_colloquial_line: bool) -> bool:
-    """Where a line shows no other sign of speech, a word gets the benefit of the doubt."""
-    if in_colloquial_line:
-        return bool(reading.via) or reading.signature.informal
-    is_plain = not reading.via and reading.cost <= DOUBTFUL and _TANWIN not in form.text and not form.key(layout.MARKED)
-    # A particle's class is what the tagger decides best.
-    has_rival = reading.signature.upos != "PART" and any(
-        not other.signature.informal and other.cost <= reading.cost + RIVAL for other in form.readings
-    )
-    return reading.signature.informal and is_plain and not has_rival
+def _is_speech(text: str, reading: Reading) -> bool:
+    """An unknown word never becomes another word: of the variants, only stretched letters are undone."""
+    if reading.via == BITS["expressive"]:
+        return bool(_STRETCHED.search(text))
+    return reading.signature.informal and not reading.via & ~BITS["misspelling"]
 
 
 def _units(text: str) -> list[tuple[str, str]]:
