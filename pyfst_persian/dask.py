@@ -10,7 +10,7 @@ from typing import Any, Literal, cast
 
 from .errors import unknown
 from .pipeline import Pipeline, engine_of
-from .rewriting.options import Steps, Switches, formalizing
+from .rewriting.options import MIN_CONFIDENCE, Steps, Switches, formalizing
 
 __all__ = ["map_texts"]
 _METHODS = ("normalize", "formalize", "parse")
@@ -51,7 +51,7 @@ def _map_items(texts: Iterable[Any], recipe: bytes, method: str, options: dict[s
         return [text if _is_missing(text) else pipeline.parse(text, **options) for text in texts]
     texts = list(texts)
     switches = cast(Switches, {name: value for name, value in options.items() if name != "markup"})
-    steps = Steps.of(switches) if method == "normalize" else formalizing()
+    steps = Steps.of(switches) if method == "normalize" else formalizing(switches.get("min_confidence", MIN_CONFIDENCE))
     present = [text for text in texts if not _is_missing(text)]
     engine = engine_of(pipeline)
     with engine.lock:

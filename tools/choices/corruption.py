@@ -9,6 +9,7 @@ from pyfst_persian.morphology.readings import without_gaps, written
 from pyfst_persian.support.memo import Memo
 from pyfst_persian.tagging.forms import Form
 from pyfst_persian.tagging.reading import Vocabulary
+from pyfst_persian.tagging.words import standard_of
 
 from .labels import Line, Slot
 
@@ -105,8 +106,10 @@ class Speaker:
             return []
         if any(other.lemma != best.lemma and other.cost < best.cost + CLEAR_LEAD for other in others):
             return []
-        ways = inflect(self.forms.reader.reader.grammar, best.lemma, best.signature.upos, "informal", feats)
-        return [way for way in ways[:2] if way != standard and " " not in way]
+        grammar = self.forms.reader.reader.grammar
+        ways = inflect(grammar, best.lemma, best.signature.upos, "informal", feats)[:2]
+        ways = [way for way in ways if way != standard and " " not in way]
+        return [way for way in ways if any(standard_of(r, grammar) == standard for r in self.forms[way].readings)]
 
 
 def _line(source: str, pairs: Iterable[tuple[str, str]]) -> Line:
