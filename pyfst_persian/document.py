@@ -1,11 +1,13 @@
 """What `parse` returns."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields
-from typing import TYPE_CHECKING, Any, Protocol
+from typing import TYPE_CHECKING, Any, Protocol, overload
 
+from .errors import Error
 from .morphology.analysis import Analysis
 from .morphology.tags import Features
+from .support.quoting import quoted
 
 
 @dataclass(frozen=True)
@@ -16,6 +18,9 @@ class Word:
     lemma: str
     upos: str
     feats: Features
+
+    def __str__(self) -> str:
+        return self.text
 
 
 @dataclass(frozen=True)
@@ -34,6 +39,10 @@ class Homograph:
 
 class Source(Protocol):
     """What makes the fields of a sentence's tokens."""
+
+    def __len__(self) -> int: ...
+
+    def conllu(self) -> str: ...
 
     def lemma(self, place: int) -> str: ...
 
@@ -96,6 +105,12 @@ class Token:
         for name, value in state.items():
             object.__setattr__(self, name, value)
 
+    def __str__(self) -> str:
+        return self.text
+
+    def __repr__(self) -> str:
+        return f"<Token {quoted(self.text)} lemma={quoted(self.lemma)} {self.upos}>"
+
     @property
     def pron(self) -> str | None:
         return self.homograph.pron if self.homograph else None
@@ -130,6 +145,8 @@ def tokens_of(source: Source, count: int) -> tuple[Token, ...]:
 
 @dataclass(frozen=True)
 class Sentence:
+    __slots__ = ("__dict__", "__weakref__", "_unpickled_conllu")
+
     text: str
     start: int
     end: int
@@ -140,6 +157,69 @@ class Sentence:
 
     def __len__(self) -> int:
         return len(self.tokens)
+
+    @overload
+    def __getitem__(self, index: int) -> Token: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> tuple[Token, ...]: ...
+
+    def __getitem__(self, index: int | slice) -> Token | tuple[Token, ...]:
+        return self.tokens[index]
+
+    def __str__(self) -> str:
+        return self.text
+
+    def __repr__(self) -> str:
+        return f"<Sentence {quoted(self.text)} with {_counted(len(self), 'token')}>"
+
+    def _repr_html_(self) -> str:
+        return _html([self])
+
+    def __getstate__(self) -> dict[str, Any]:
+        # The tokens leave their source behind, and the rows hold more than their fields do.
+        return vars(self) | {"_unpickled_conllu": self._conllu()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        for name, value in state.items():
+            object.__setattr__(self, name, value)
+
+    def _conllu(self) -> str | None:
+        source = self.tokens[0]._source if self.tokens else None
+        if source is None:
+            return getattr(self, "_unpickled_conllu", None)
+        in_place = all(token._source is source and token._place == place for place, token in enumerate(self))
+        return source.conllu() if in_place and len(source) == len(self) else None
+
+    def to_conllu(self) -> str:
+        """As `Document.to_conllu`, without the `sent_id` line."""
+        if (rows := self._conllu()) is None:
+            raise Error(
+                f"no CoNLL-U for {quoted(self.text)}: its tokens are not as `parse` made them; "
+                "parse the text again, or use to_dicts()"
+            )
+        return rows
+
+    def to_dicts(self) -> list[dict[str, Any]]:
+        """As `Document.to_dicts`, without the key `sentence`."""
+        return [
+            {
+                "token": place,
+                "text": token.text,
+                "start": token.start,
+                "end": token.end,
+                "lemma": token.lemma,
+                "upos": token.upos,
+                "tag": token.tag,
+                "feats": str(token.feats),
+                "standard": token.analysis.standard,
+                "register": token.analysis.register,
+                "ezafe": token.ezafe,
+                "pron": token.pron,
+                "confidence": token.confidence,
+            }
+            for place, token in enumerate(self)
+        ]
 
 
 @dataclass(frozen=True)
@@ -158,3 +238,40 @@ class Document:
 
     def __len__(self) -> int:
         return len(self.sentences)
+
+    @overload
+    def __getitem__(self, index: int) -> Sentence: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> tuple[Sentence, ...]: ...
+
+    def __getitem__(self, index: int | slice) -> Sentence | tuple[Sentence, ...]:
+        return self.sentences[index]
+
+    def __str__(self) -> str:
+        return self.text
+
+    def __repr__(self) -> str:
+        counts = f"{_counted(len(self), 'sentence')}, {_counted(sum(map(len, self)), 'token')}"
+        return f"<Document {quoted(self.text)} with {counts}>"
+
+    def _repr_html_(self) -> str:
+        return _html(self.sentences)
+
+    def to_conllu(self) -> str:
+        """What `pyfst-persian tag` writes for this text."""
+        return "".join([f"# sent_id = {number}\n{sentence.to_conllu()}" for number, sentence in enumerate(self, 1)])
+
+    def to_dicts(self) -> list[dict[str, Any]]:
+        """A row of plain values for each token, which is `document[row["sentence"]][row["token"]]`."""
+        return [{"sentence": place} | row for place, sentence in enumerate(self) for row in sentence.to_dicts()]
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def _html(sentences: Iterable[Sentence]) -> str:
+    from .formats.html import interlinear  # only a notebook waits for it
+
+    return interlinear([sentence.tokens for sentence in sentences])

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from typing import Literal, Protocol
 
+from ..support.quoting import quoted
 from .tags import Features
 
 Register = Literal["formal", "informal", "literary"]  # the last is only asked for: a literary reading is formal
@@ -37,6 +38,12 @@ class Analysis:
     """The variant transducers that were needed, "guess", or "misspelling" for a listed one; empty if plain."""
     weight: float
     """Lower is likelier: roughly -ln of the reading's probability in running text."""
+
+    def __str__(self) -> str:
+        return self.word
+
+    def __repr__(self) -> str:
+        return f"<Analysis {quoted(self.word)} tags={quoted(self.tags)}>"
 
     def _inflector(self) -> Inflector:
         """It rides along outside the fields, where comparison and `asdict` do not see it."""
