@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator
 from typing import Any, cast
 
+import numpy
 from spacy.language import Language
-from spacy.tokens import Doc
+from spacy.tokens import Doc, MorphAnalysis
 from spacy.tokens import Token as SpacyToken
 from spacy.util import registry
 from spacy.vocab import Vocab
@@ -12,7 +13,6 @@ from spacy.vocab import Vocab
 from .document import Document, Token
 from .errors import Error
 from .morphology.analyzer import Analyzer
-from .morphology.tags import Features
 from .pipeline import Convention, Input, Pipeline
 from .tagging.signatures import UPOS
 
@@ -60,17 +60,16 @@ class Component(_Stage):
         if [token.text for token in doc] != [text for text, _, _ in pieces]:
             doc = _cut_again(doc, pieces)
         if not doc.has_annotation("DEP"):  # a parser's sentences cannot be changed
-            starts = {sentence.start for sentence in document[1:]}
-            _set_starts(doc, starts)
+            _set_starts(doc, {sentence.start for sentence in document[1:]})
         for theirs, (text, _, ours) in zip(doc, pieces, strict=True):
             if ours is None:
                 theirs.lemma_, theirs.pos_, theirs.tag_ = text, "SPACE", "_SP"
-                theirs.set_morph("")
+                theirs.morph = MorphAnalysis(doc.vocab, {})
                 continue
             analysis = ours.analysis
             theirs.lemma_, theirs.norm_, theirs.tag_ = analysis.lemma, analysis.standard, ours.tag
             theirs.pos_ = analysis.upos if analysis.upos in UPOS else "X"
-            theirs.set_morph(str(Features(analysis.feats | {"Ezafe": "Yes"}) if ours.ezafe else analysis.feats))
+            theirs.morph = MorphAnalysis(doc.vocab, analysis.feats | ({"Ezafe": "Yes"} if ours.ezafe else {}))
         return doc
 
 
@@ -143,12 +142,11 @@ def _cut_again(doc: Doc, pieces: list[_Piece]) -> Doc:
     new = _doc(doc.vocab, pieces)
     new.cats, new.user_data = doc.cats, doc.user_data
     # nlp.pipe(as_tuples=True) carries each text's context here.
-    new._context = doc._context  # type: ignore[attr-defined]
+    new._context = doc._context
     return new
 
 
 def _set_starts(doc: Doc, starts: set[int]) -> None:
     """All at once: spaCy looks through the whole document for each token that is set alone."""
-    flags = doc.to_array("SENT_START").astype("int64")
-    flags[:] = [1 if not token.i or token.idx in starts else -1 for token in doc]
-    doc.from_array(["SENT_START"], flags.astype("uint64"))
+    flags = [1 if not token.i or token.idx in starts else -1 for token in doc]
+    doc.from_array(["SENT_START"], cast(Any, numpy.array(flags, "int64").astype("uint64")))

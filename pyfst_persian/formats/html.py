@@ -10,7 +10,7 @@ MOST_TOKENS = 400  # a notebook keeps what it shows, so a book must not end up i
 _COLUMNS = 8
 # Notebooks remove style sheets from output that they do not trust, but keep attributes.
 _TABLE = '<table dir="rtl" style="margin:0 0 1em auto;border-collapse:collapse">'
-_CELL = "text-align:center;vertical-align:top;padding:.15em .6em"
+_CELL = "text-align:center;vertical-align:baseline;padding:.15em .6em"
 _SMALL = f"{_CELL};font-size:80%"
 
 
@@ -32,14 +32,14 @@ def _features(token: Shown) -> list[str]:
     return [f"{name}={value}" for name, value in feats.items()]
 
 
-# Each row's name, the attributes of its cells, and the lines of a token's cell
+# Each row's name, the style of its cells, and the lines of a token's cell
 _ROWS: list[tuple[str, str, Callable[[Shown], list[str]]]] = [
-    ("token", f'dir="auto" style="{_CELL};font-size:130%;font-weight:bold"', lambda token: [token.text]),
-    ("morphs", f'dir="auto" style="{_CELL}"', lambda token: ["-".join(token.analysis.morphs)]),
-    ("standard", f'dir="auto" style="{_CELL}"', lambda token: [token.analysis.standard]),
-    ("lemma", f'dir="auto" style="{_CELL}"', lambda token: [token.analysis.lemma]),
-    ("upos", f'dir="ltr" style="{_CELL}"', lambda token: [token.analysis.upos]),
-    ("feats", f'dir="ltr" style="{_SMALL}"', _features),
+    ("token", f"{_CELL};font-size:130%;font-weight:bold", lambda token: [token.text]),
+    ("morphs", _CELL, lambda token: ["-".join(token.analysis.morphs)]),
+    ("standard", _CELL, lambda token: [token.analysis.standard]),
+    ("lemma", _CELL, lambda token: [token.analysis.lemma]),
+    ("upos", _CELL, lambda token: [token.analysis.upos]),
+    ("feats", _SMALL, _features),
 ]
 
 
@@ -60,9 +60,15 @@ def interlinear(sentences: Sequence[Sequence[Shown]]) -> str:
 def _tables(tokens: Sequence[Shown]) -> Iterator[str]:
     for start in range(0, len(tokens), _COLUMNS):
         yield _TABLE
-        for name, attributes, lines in _ROWS:
+        for name, style, lines in _ROWS:
             yield f'<tr><th scope="row" lang="en" style="{_SMALL};font-weight:normal;opacity:.7">{name}</th>'
             for token in tokens[start : start + _COLUMNS]:
-                yield f"<td {attributes}>{'<br>'.join(map(escape, lines(token)))}</td>"
+                yield _cell(lines(token), style)
             yield "</tr>"
         yield "</table>"
+
+
+def _cell(lines: list[str], style: str) -> str:
+    # A bracket has no direction of its own, and must face the way that the sentence runs.
+    direction = "auto" if any(map(str.isalnum, "".join(lines))) else "rtl"
+    return f'<td dir="{direction}" style="{style}">{"<br>".join(map(escape, lines))}</td>'
