@@ -29,6 +29,7 @@ __all__ = [
     "parse",
     "parse_many",
     "sentences",
+    "terms",
     "tokenize",
 ]
 
@@ -44,5 +45,6 @@ parse_many = _pipeline.parse_many
 tokenize = _pipeline.tokenize
 sentences = _pipeline.sentences
 lemmatize = _pipeline.lemmatize
+terms = _pipeline.terms
 normalize = _pipeline.normalize
 formalize = _pipeline.formalize

@@ -30,6 +30,8 @@ from .text.sentences import sentence_bounds
 from .text.tokenizer import token_bounds
 
 if TYPE_CHECKING:
+    from .formats.conllu import ConlluWriter
+    from .indexing import Indexer
     from .tagging.methods.constraints import Constraints
 
 _SPACED = re.compile(r"\S+")
@@ -52,6 +54,7 @@ class Engine:
         self.tags = model.inventory.tags
         self.describer = Describer(parts.describer, self.tags)
         self.rewriters: dict[Steps, Rewriter] = {}
+        self.conllu_writers: dict[str, ConlluWriter] = {}
         self.is_abbreviation = Memo(self._is_abbreviation, 5000).__getitem__
         self.is_verb = Memo(self._is_verb, 5000).__getitem__
 
@@ -66,6 +69,12 @@ class Engine:
     @cached_property
     def ezafe(self) -> ezafes.Ezafe:
         return ezafes.Ezafe(self.grammar, Odds.load(SHIPPED / ezafes.FILE_NAME, ezafes.FORMAT))
+
+    @cached_property
+    def indexer(self) -> "Indexer":
+        from .indexing import Indexer
+
+        return Indexer(self.grammar.tagset, lambda text: self.lemmatized(text, "lines"))
 
     def constrain(self, rules: "Constraints | None") -> None:
         """From now on, prune each sentence by these rules."""
@@ -96,14 +105,19 @@ class Engine:
         regroups = input_kind != "tokens"
         return [self.tagger.tag(block, bounds, regroups, regroups) for bounds in self.bounds(block, input_kind)]
 
+    def lemmatized(self, block: str, input_kind: str) -> list[Sentence]:
+        sentences = self.sentences(block, input_kind)
+        for sentence in sentences:
+            self.settle(sentence, True)
+        return sentences
+
     def tagged(self, block: str, offset: int, input_kind: str, shares: bool = False) -> list[Tagged]:
         """`offset` is the block's place in its document."""
         regroups, found = input_kind != "tokens", []
         for bounds in self.bounds(block, input_kind):
             sentence = self.tagger.tag(block, bounds, regroups, regroups, shares)
-            found.append(
-                Tagged(self, sentence, offset, partial(self.tagger.tag, block, bounds, regroups, regroups, True))
-            )
+            again = partial(self.tagger.tag, block, bounds, regroups, regroups, True)
+            found.append(Tagged(self, sentence, offset, input_kind, again))
         return found
 
     def settle(self, sentence: Sentence, for_lemmas: bool = False) -> None:
@@ -121,6 +135,15 @@ class Engine:
             self.settle(sentence)
             self.ezafe.mark(sentence)
             sentence.stages |= _EZAFE
+
+    def conllu(self, sentence: Sentence, input_kind: str, errors: str = "surrogatepass") -> bytes:
+        """For the command line and for documents alike. `errors` says how to encode a lone surrogate."""
+        if errors not in self.conllu_writers:
+            from .formats.conllu import ConlluWriter
+
+            self.conllu_writers[errors] = ConlluWriter(self.grammar, self.tags, self.decider, errors)
+        self.mark(sentence)
+        return self.conllu_writers[errors].sentence(sentence, input_kind != "text")
 
     def rewritten(self, texts: Iterable[str], steps: Steps, markup: str) -> Iterator[str]:
         return documents.rewritten(texts, checked(markup), self._line_editor(steps))

@@ -24,6 +24,12 @@ class _Received:
         self.number = number
         self.parsed = parsed
 
+    def __len__(self) -> int:
+        return len(self.fields["start"])
+
+    def conllu(self) -> str:
+        return self.parsed()[self.number].to_conllu()
+
     def lemma(self, place: int) -> str:
         return str(self.fields["lemma"][place])
 

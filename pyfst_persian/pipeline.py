@@ -108,6 +108,18 @@ class Pipeline:
                     lemmas += sentence.cached(engine.describer.lemma, layout.CHOSEN)
         return lemmas
 
+    def terms(self, text: str, *, negation: bool = False, input: Input = "text") -> list[str]:
+        """
+        The lemmas of the content words and numbers, folded for a search index.
+        With `negation`, a negated verb's term starts with NOT_, and negative particles and pronouns stay.
+        """
+        engine, terms = engine_of(self), []
+        with engine.lock:
+            for block in _blocks(engine, text, input):
+                for sentence in engine.lemmatized(block, input):
+                    terms += engine.indexer.terms(sentence, negation)
+        return terms
+
     def normalize(self, text: str, *, markup: Markup = "auto", **switches: Unpack[Switches]) -> str:
         """
         Standard letters and spacing; the register stays. On by default: `letters`, `half_spaces`, `split`,
@@ -168,7 +180,8 @@ def _load(
 def _blocks(engine: "Engine", text: str, input_kind: str) -> Iterable[str]:
     if input_kind not in INPUTS:
         raise unknown("input", input_kind, INPUTS)
-    if len(_checked(text)) < LONGEST_PIECE and "\r" not in text and text.find("\n", 0, -1) < 0:
+    text = _checked(text)
+    if len(text) < LONGEST_PIECE and "\r" not in text and text.find("\n", 0, -1) < 0:
         return (text,)
     return engine.blocks(lines_of(text), input_kind)
 
@@ -176,4 +189,4 @@ def _blocks(engine: "Engine", text: str, input_kind: str) -> Iterable[str]:
 def _checked(text: object) -> str:
     if not isinstance(text, str):
         raise TypeError(f"a text must be a str, not {type(text).__name__}")
-    return text
+    return str.__str__(text)  # the kernel takes no subclass, such as NumPy's

@@ -75,16 +75,21 @@ class Stages(Protocol):
 
     def mark(self, sentence: Sentence) -> None: ...
 
+    def conllu(self, sentence: Sentence, input_kind: str) -> bytes: ...
+
 
 class Tagged:
     """The source of a sentence's tokens. `again` tags it once more, with the probabilities."""
 
-    __slots__ = ("_homographs", "_lemmas", "again", "offset", "sentence", "stages")
+    __slots__ = ("_homographs", "_lemmas", "again", "input_kind", "offset", "sentence", "stages")
 
-    def __init__(self, stages: Stages, sentence: Sentence, offset: int, again: Callable[[], Sentence]) -> None:
+    def __init__(
+        self, stages: Stages, sentence: Sentence, offset: int, input_kind: str, again: Callable[[], Sentence]
+    ) -> None:
         self.stages = stages
         self.sentence = sentence
         self.offset = offset  # of the sentence's text in the document
+        self.input_kind = input_kind
         self.again = again
         self._lemmas: list[str] | None = None
         self._homographs: dict[int, Homograph] | None = None
@@ -93,6 +98,13 @@ class Tagged:
         sentence, offset = self.sentence, self.offset
         start, end = sentence.get(0, layout.START), sentence.get(len(sentence) - 1, layout.END)
         return document.Sentence(sentence.text[start:end], offset + start, offset + end, tokens_of(self, len(sentence)))
+
+    def __len__(self) -> int:
+        return len(self.sentence)
+
+    def conllu(self) -> str:
+        with self.stages.lock:
+            return self.stages.conllu(self.sentence, self.input_kind).decode(errors="surrogatepass")
 
     def lemma(self, place: int) -> str:
         if self._lemmas is None:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 
 from ..engine import Engine
-from ..formats.conllu import ConlluWriter
+from ..errors import Error
 from ..formats.jsonl import JsonWriter
 from ..kernel import layout
 from ..kernel.words import Sentence
@@ -40,15 +40,18 @@ def tag(parser: argparse.ArgumentParser) -> Runner:
     )
     parser.add_argument(
         "--format",
-        choices=("conllu", "jsonl", "cg", "tokens", "sentences", "lemmas"),
+        choices=("conllu", "jsonl", "cg", "tokens", "sentences", "lemmas", "terms"),
         default="conllu",
-        help="tokens and lemmas: a sentence a line, with tabs between them",
+        help="tokens, lemmas and terms: a sentence a line, with tabs between them",
     )
+    parser.add_argument("--negation", action="store_true", help="with --format terms: mark negated verbs with NOT_")
     add_constraints(parser)
     return _run
 
 
 def _run(options: argparse.Namespace) -> None:
+    if options.negation and options.format != "terms":
+        raise Error("--negation needs --format terms")
     unit: Unit = "paragraph" if options.input == "text" else "piece"
     Work(options, _prepare, unit, numbered=options.format == "conllu").run()
 
@@ -79,13 +82,11 @@ def _renderer(engine: Engine, options: argparse.Namespace) -> Callable[[Sentence
         engine.settle(sentence, True)
         return "\t".join(sentence.cached(engine.describer.lemma, layout.CHOSEN)) + "\n"
 
-    if options.format == "lemmas":
-        return lemmas
+    def terms(sentence: Sentence) -> str:
+        engine.settle(sentence, True)
+        return "\t".join(engine.indexer.terms(sentence, options.negation)) + "\n"
+
+    if options.format in ("lemmas", "terms"):
+        return lemmas if options.format == "lemmas" else terms
     errors = "backslashreplace" if options.field is None else "surrogatepass"
-    writer, is_spaced = ConlluWriter(engine.grammar, engine.tags, engine.decider, errors), options.input != "text"
-
-    def rows(sentence: Sentence) -> bytes:
-        engine.mark(sentence)
-        return writer.sentence(sentence, is_spaced)
-
-    return rows
+    return lambda sentence: engine.conllu(sentence, options.input, errors)
