@@ -18,43 +18,45 @@ from pyfst_persian.speech import lists, training
 from pyfst_persian.speech.ezafe import FILE_NAME as EZAFE_FILE
 from pyfst_persian.storage.container import SHIPPED, replacing
 from pyfst_persian.tagging import joining, model
-from pyfst_persian.tagging.reading import FormReader
-from pyfst_persian.tagging.training import methods
-from pyfst_persian.tagging.training.corpus import read_corpus
+from pyfst_persian.tagging.reading import FormReader, Vocabulary
 from pyfst_persian.tagging.training.spacing import train_spacing
 from pyfst_persian.text.reading import read_lines
 from pyfst_persian.text.tokenizer import tokenize
 
 from . import ezafe_training
+from .choices.detaching import with_false_spaces
+from .choices.labels import written_lines
 from .homograph_sources import read_sources
 from .lexicon_files import ROOT
 from .measure_checker import sentences
+from .tagger_training import make_syllabus, read_treebanks, train_tagger
 from .vowelled import vowelled_cases
 from .word_profiles import word_profiles
 
 RAW_TEXTS = ("commonvoice.txt", "farstail.txt", "perdt-train.txt", "tweets.txt", "wikipedia.txt")
-# The last one sets the convention.
-TREEBANKS = ("seraji-train.upos.tsv", "perdt-train.conllu", "iperudt-train.conllu")
 
 
 def tagger(corpora: Path) -> bytes:
-    treebanks = [read_corpus(corpora / "treebanks" / name) for name in TREEBANKS]
     reader = FormReader(parts_of(Analyzer()).reader)
     raw = [line for name in RAW_TEXTS for line in read_lines(corpora / "raw" / name)]
-    profiles = word_profiles(raw, treebanks, reader)
-    return methods.train(treebanks, "perceptron", reader, profiles=profiles).to_bytes()
+    profiles = word_profiles(raw, read_treebanks(corpora), reader)
+    return train_tagger(make_syllabus(corpora, reader), profiles).to_bytes()
 
 
 def spacing(corpora: Path) -> bytes:
     lines = [line.strip() for line in read_lines(corpora / "raw" / "perdt-train.txt")]
     stems = [stem for path in sorted(ROOT.glob("lexicon/*.tsv")) for stem in read_stems(path, Sources(ROOT))]
     compounds = [stem.form for stem in stems if "\u200c" in stem.form and stem.frequency >= 3]
-    return train_spacing(lines, FormReader(parts_of(Analyzer()).reader), compounds)
+    # Many writers have a letter for the ezafe where this corpus has the hamza.
+    lines[::4] = [line.replace("\u0647\u0654", "\u0647\u200c\u06cc") for line in lines[::4]]
+    reader = FormReader(parts_of(Analyzer()).reader)
+    written = [line for line in written_lines() if not line.is_set_aside]
+    return train_spacing(lines, reader, compounds, list(with_false_spaces(written, Vocabulary(reader))))
 
 
 def ezafe(corpora: Path) -> bytes:
     raw = [tokenize(line) for line in read_lines(corpora / "raw" / "perdt-train.txt")]
-    trees = [sentence for name in TREEBANKS[1:] for sentence in read_corpus(corpora / "treebanks" / name)]
+    trees = [sentence for treebank in read_treebanks(corpora)[1:] for sentence in treebank]
     vowelled = 2 * list(read_lines(corpora / "vowelled" / "updt-train.txt"))  # the only text labelled throughout
     labelled = chain(
         ezafe_training.from_vowelled(vowelled), ezafe_training.from_hamzas(raw), ezafe_training.from_trees(trees)

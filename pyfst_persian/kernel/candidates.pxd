@@ -36,7 +36,7 @@ cdef class Offers:
     cdef void _convert(self, Words words, i64 row, i64 reading, Role role, i64 tag, i64 first) except *
     @cython.locals(first=i64, place=i64)
     cpdef void prepare(self, Words words, i64 row) except *
-    @cython.locals(kept=i64, is_heard_of=bint)
+    @cython.locals(kept=i64, is_heard_of=bint, is_near=bint)
     cdef i64 _heard_of(self, Words words, i64 row, i64 first, i64 count) noexcept
     @cython.locals(classes=i64, reading=i64, is_located=bint)
     cdef void _score(self, Words words, i64 row, i64 count) noexcept

@@ -163,7 +163,8 @@ class Offers:
         for candidate in range(first, first + count if total >= VERY_WELL_KNOWN else first):
             reading = _field(words, candidate, at.READING)
             is_heard_of = 200 * self.seen.cell(word, _field(words, candidate, at.TAG)) > total
-            if _behind(words, row, reading) <= HEARD_OF and (is_heard_of or _is_marginal(words, candidate)):
+            is_near = _behind(words, row, reading) <= HEARD_OF
+            if (is_heard_of and (is_near or self.reach > 0)) or (is_near and _is_marginal(words, candidate)):
                 self.order[kept] = candidate
                 kept += 1
         for place in range(0 if kept else count):

@@ -9,7 +9,7 @@ from ..morphology.readings import written
 from ..morphology.variants import BITS
 from ..tagging.forms import Form, Reading
 from ..tagging.signatures import Signature
-from ..tagging.words import standard_of
+from ..tagging.words import is_spoken, standard_of
 from ..text.word_sets import look_alikes, word_set
 from .options import Steps
 
@@ -46,7 +46,7 @@ class Speller:
 
     def keeps(self, text: str, signature: Signature) -> bool:
         """A quick test for a word that is typed as its reading is written, in standard letters."""
-        if self.steps.formal and signature.informal:
+        if self.steps.formal and (signature.informal or signature.before):
             return False
         return not self.steps.respell and (HALF not in text or not self.idle_half_spaces.search(text))
 
@@ -123,7 +123,7 @@ def _is_speech(text: str, reading: Reading) -> bool:
     """An unknown word never becomes another word: of the variants, only stretched letters are undone."""
     if reading.via == BITS["expressive"]:
         return bool(_STRETCHED.search(text))
-    return reading.signature.informal and not reading.via & ~BITS["misspelling"]
+    return is_spoken(reading) and not reading.via & ~BITS["misspelling"]
 
 
 def _units(text: str) -> list[tuple[str, str]]:

@@ -57,9 +57,14 @@ def lemma_as(reading: Reading, upos: str) -> str:
     return "".join(morphs[: max(len(morphs) - endings, 1)]).strip("\u200c ") or reading.lemma
 
 
+def is_spoken(reading: Reading) -> bool:
+    """Colloquial, or led by a word that is cut down to one letter."""
+    return reading.signature.informal or (bool(reading.signature.before) and reading.morphemes[1:2] == "=")
+
+
 def standard_of(reading: Reading, grammar: Grammar) -> str:
     """How `formalize` would spell a word with this reading."""
-    if not reading.signature.informal:
+    if not is_spoken(reading):
         return written(reading.morphemes)
     return standard_form(grammar, reading.tags, reading.morphemes).removesuffix("\u0650")
 

@@ -2,7 +2,8 @@
 
 import random
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 
 from ...kernel.inline import mix
 from ...text.tokenizer import token_bounds, token_spans
@@ -21,32 +22,37 @@ LEAST_AFFIX_SHARE = 0.7
 CAPACITY = 600_000  # words
 
 
-def train_spacing(lines: Sequence[str], reader: FormReader, compounds: Iterable[str]) -> bytes:
-    """Each line is seen as it is, and again with each half-space typed as a space or left out."""
-    dice = random.Random(1)
+def train_spacing(lines: Sequence[str], reader: FormReader, compounds: Iterable[str], typed: Sequence[str] = ()) -> bytes:
+    """
+    Each line is seen as it is, and again with each half-space typed as a space or left out.
+    In the lines of `typed`, a tab stands for a space that should not be there.
+    """
     forms = Vocabulary(reader, CAPACITY)
-    marks = _marked_words(lines, forms, compounds)
+    parted = [word.replace("\t", "\u200c") for line in typed for word in line.split(" ") if "\t" in word]
+    marks = _marked_words(lines, forms, [*compounds, *parted])
     templates, sheet = Templates.shipped("spacing"), new_sheet()
     joiner = make_joiner(reader, Odds.of(templates, marks))
-    endings = Counter(word.rpartition("\u200c")[2] for line in lines for word in line.split() if "\u200c" in word)
     cases = Lessons()
+    for version in chain(_versions(lines, forms), typed):
+        text = version.replace("\t", " ")
+        bounds = token_bounds(text)
+        rows = [forms[text[start:end]].row for start, end in token_spans(text)]
+        sheet.lay_out(forms.words, rows, "\u200c" in text)
+        for end, start, _, keys in joiner.edges(forms.words, text, bounds, sheet, True):
+            cases.add_case(keys, " " not in version[bounds[2 * start] : bounds[2 * end - 1]])
+    return packed(FORMAT, templates, fit_odds(cases) | marks)
+
+
+def _versions(lines: Sequence[str], forms: Vocabulary) -> Iterator[str]:
+    dice = random.Random(1)
+    endings = Counter(word.rpartition("\u200c")[2] for line in lines for word in line.split() if "\u200c" in word)
     for line in lines:
-        versions = [line] if "\u200c" in line else []
+        if "\u200c" in line:
+            yield line
         words = [line[start:end] for start, end in token_spans(line)]
         words = [_with_unseen_seam(forms[word], endings) if dice.random() < 0.5 else word for word in words]
-        for _ in range(2 if versions else 1):
-            # A tab stands for a space that should not be there.
-            versions.append(
-                " ".join("".join(dice.choice(["\t", "\t", ""]) if c == "\u200c" else c for c in w) for w in words)
-            )
-        for version in versions:
-            text = version.replace("\t", " ")
-            bounds = token_bounds(text)
-            rows = [forms[text[start:end]].row for start, end in token_spans(text)]
-            sheet.lay_out(forms.words, rows, "\u200c" in text)
-            for end, start, _, keys in joiner.edges(forms.words, text, bounds, sheet, True):
-                cases.add_case(keys, " " not in version[bounds[2 * start] : bounds[2 * end - 1]])
-    return packed(FORMAT, templates, fit_odds(cases) | marks)
+        for _ in range(1 + ("\u200c" in line)):
+            yield " ".join("".join(dice.choice(["\t", "\t", ""]) if c == "\u200c" else c for c in w) for w in words)
 
 
 def _with_unseen_seam(form: Form, endings: Counter[str]) -> str:
