@@ -11,6 +11,7 @@ from pyfst_persian.tagging.templates import Templates
 from pyfst_persian.tagging.training.corpus import Sentence
 from pyfst_persian.tagging.training.lessons import Lessons, Settings, fit_odds
 
+from .teacher.labels import EZAFE, Labels
 from .vowelled import VOWEL_MARKS
 
 Labelled = tuple[list[str], list[bool | None]]  # tokens, and whether each has the ezafe, where that is known
@@ -70,6 +71,24 @@ def from_trees(sentences: Iterable[Sentence]) -> Iterator[Labelled]:
             is_nominal = token.words[-1].tag in ("NOUN", "ADJ")
             labels.append(last in linked if is_nominal and token.form.endswith(_VOWEL_LETTERS[2:]) else None)
         yield [token.form for token in sentence], labels
+
+
+def from_teacher(lines: Iterable[tuple[list[str], Labels]]) -> Iterator[Labelled]:
+    for tokens, labels in lines:
+        yield tokens, [{"1": True, "0": False}.get(label) for label in labels[EZAFE]]
+
+
+def with_latin_names(lines: Iterable[tuple[list[str], Labels]]) -> Iterator[Labelled]:
+    """The corpora have few Latin words, so one stands in for each name of one word. Only the word before it counts."""
+    for tokens, labels in lines:
+        tags = ["", *labels["iperudt"], ""]
+        names = {at for at in range(1, len(tokens)) if tags[at + 1] == "PROPN" not in (tags[at], tags[at + 2])}
+        if names:
+            marks = [{"1": True, "0": False}.get(label) for label in labels[EZAFE]]
+            yield (
+                ["Linux" if at in names else token for at, token in enumerate(tokens)],
+                [mark if at + 1 in names else None for at, mark in enumerate(marks)],
+            )
 
 
 def train_ezafe(labelled: Iterable[Labelled], tagger: Tagger) -> bytes:

@@ -28,6 +28,9 @@ EDITED = ("raw/perdt-train", "raw/wikipedia", "raw/farstail", "more-raw/wikipedi
 CAPACITY = 1_500_000  # words
 SPOKEN_LINES = 6000
 LONGEST_SPOKEN, LONGEST_EDITED = 14, 32  # tokens
+_NOUN = frozenset(["NOUN"])
+_ARABIC_PLURALS = ("+N+PlAt", "+N+PlBroken")
+_CLOSE = 600
 
 
 class Syllabus:
@@ -46,8 +49,11 @@ class Syllabus:
         self.repeats[corpus] = repeats
         for sentence in sentences:
             self.sentences.append([replace(example, corpus=corpus, convention=number) for example in sentence])
-            for example in self.sentences[-1] if is_formal else ():
-                example.readings = self.maker.readings[example.form, example.form.text]
+            for example in self.sentences[-1]:
+                if is_formal:
+                    example.readings = self.maker.readings[example.form, example.form.text]
+                if convention == "seraji" and example.tags[:1] == [_NOUN]:
+                    _read_as_seraji(example)
 
     def add_lines(self, lines: Iterable[Line], repeats: int) -> None:
         corpus = len(self.repeats)
@@ -87,6 +93,18 @@ class Syllabus:
             for tokens in split_sentences(tokenize(line)):
                 if 2 < len(tokens) <= LONGEST_EDITED and corruption.is_edited(tokens, self.forms):
                     yield tokens
+
+
+def _read_as_seraji(example: Example) -> None:
+    """That treebank calls a name a noun, as its convention's rules will, and reads an Arabic plural as a plural."""
+    form = example.form
+    close = [reading for reading in form.readings if reading.cost <= form.least_cost + _CLOSE]
+    if form.readings[0].signature.upos == "PROPN":
+        example.tags = [frozenset(["PROPN"]), *example.tags[1:]]
+    elif any(reading.signature.upos == "PROPN" for reading in close):
+        example.tags = [_NOUN | {"PROPN"}, *example.tags[1:]]
+    else:
+        example.readings = frozenset(reading.number for reading in close if reading.signature.tail in _ARABIC_PLURALS)
 
 
 def read_treebanks(corpora: Path) -> list[list[Sentence]]:

@@ -30,6 +30,7 @@ from .homograph_sources import read_sources
 from .lexicon_files import ROOT
 from .measure_checker import sentences
 from .tagger_training import make_syllabus, read_treebanks, train_tagger
+from .teacher.labels import read_labels
 from .vowelled import vowelled_cases
 from .word_profiles import word_profiles
 
@@ -58,8 +59,13 @@ def ezafe(corpora: Path) -> bytes:
     raw = [tokenize(line) for line in read_lines(corpora / "raw" / "perdt-train.txt")]
     trees = [sentence for treebank in read_treebanks(corpora)[1:] for sentence in treebank]
     vowelled = 2 * list(read_lines(corpora / "vowelled" / "updt-train.txt"))  # the only text labelled throughout
+    taught = list(read_labels(corpora))
     labelled = chain(
-        ezafe_training.from_vowelled(vowelled), ezafe_training.from_hamzas(raw), ezafe_training.from_trees(trees)
+        ezafe_training.from_vowelled(vowelled),
+        ezafe_training.from_hamzas(raw),
+        ezafe_training.from_trees(trees),
+        ezafe_training.from_teacher(taught),
+        ezafe_training.with_latin_names(taught),
     )
     return ezafe_training.train_ezafe(labelled, engine_of(Pipeline()).tagger)
 

@@ -27,20 +27,21 @@ class Ezafe:
         self.scorer = Scorer(odds.templates.program("ezafe"), odds.weights)
         self.mark = Marker(self.gate, self.scorer, new_sheet(), self._is_unseen).mark
 
-    def spelling(self, reading: Reading) -> str:
+    def spelling(self, reading: Reading, otherwise: str = KASRA) -> str:
         """What the grammar writes for this reading's ezafe."""
         for lexicon in (self.grammar.lexicon, self.grammar.guesser) if reading.morphemes else ():
             if lexicon is not None:
                 for _, _, morphemes in self.grammar.scratch.writer.run(lexicon, reading.tags + self.tag_name, b""):
                     if morphemes.startswith(reading.morphemes + "-"):
                         return morphemes[len(reading.morphemes) + 1 :]
-        return KASRA
+        return otherwise
 
     def _is_unseen(self, words: Words, number: int) -> bool:
-        """Where the ezafe would be a letter of its own, its absence can be seen."""
+        """Where the ezafe would be a letter of its own, its absence can be seen. Some such words can have none."""
         _, lemma, morphemes, _, _, _ = words.reading(number)
         letters = self.glides_after
         # The lemma counts too, since another spelling of it may end in another letter.
         if letters and not morphemes.endswith(letters) and not lemma.endswith(letters):
             return True
-        return unicodedata.combining(self.spelling(Reading(words, number))[0]) > 0
+        spelling = self.spelling(Reading(words, number), "")
+        return bool(spelling) and unicodedata.combining(spelling[0]) > 0
