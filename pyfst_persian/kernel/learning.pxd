@@ -31,6 +31,8 @@ cdef class Learner:
     cdef inline i64 _slot(self, i64 key) noexcept
     cdef void _count(self, i64 start, i64 end, i64 width, i64 count) except *
     cpdef void restart(self) noexcept
+    @cython.locals(slot=i64, first=i64, width=i64, cell=i64, place=i64, most=double)
+    cpdef void forget(self, double least, double least_single) noexcept
     @cython.locals(token=i64)
     cpdef void learn(self, i64 sentence) except *
     @cython.locals(span=i64, place=i64, column=i64, candidate=i64, odds=double, singles=double, score=i64)

@@ -106,6 +106,24 @@ class Learner:
         for cell in range(len(self.moves)):
             self.moves[cell] = 0
 
+    def forget(self, least: float, least_single: float) -> None:
+        """Do without the keys whose weights are all small, so that others take over their work. The average restarts."""
+        for slot in range(0, len(self.slots), 4):
+            first, width = self.slots[slot + 3], self.slots[slot + 2]
+            most = 0.0
+            for cell in range(first, first + width if first else 0):
+                most = max(most, abs(self.weights[cell]))
+                self.totals[cell] = 0.0
+            if first and most < (least_single if width == 1 else least):
+                self.slots[slot + 3] = 0
+                self.squares[first] = -1.0
+        for place in range(len(self.keys)):
+            if self.places[place] and self.squares[self.places[place]] < 0:
+                self.places[place] = 0
+        for cell in range(len(self.move_slopes)):
+            self.totals[cell] = 0.0
+        self.time = 0
+
     def learn(self, sentence: int) -> None:
         if not 0 <= sentence < len(self.sentences) - 1:
             raise IndexError("no such sentence")

@@ -46,7 +46,7 @@ class Speller:
 
     def keeps(self, text: str, signature: Signature) -> bool:
         """A quick test for a word that is typed as its reading is written, in standard letters."""
-        if self.steps.formal and (signature.informal or signature.before):
+        if self.steps.formal and (signature.informal or signature.is_clipped or signature.before):
             return False
         return not self.steps.respell and (HALF not in text or not self.idle_half_spaces.search(text))
 

@@ -21,7 +21,8 @@ MOST_READINGS = 8
 RECOVERY_BEAM = 500
 COMMON = 1050  # the cost of a word that occurs once in 36,000
 VERY_COMMON = 650
-UNCOMMON = 1500
+UNCOMMON, RARE = 1500, 1950
+LONG = 8  # letters
 CAPACITY = 48_000  # words of one table; with what the later stages keep of them, some 35 MB
 _UNSEEN = re.compile(f"[{INNER}]")
 _cost = itemgetter(0)
@@ -44,8 +45,11 @@ class FormReader:
         paths = self.reader.read(text) if self.reader.always else self.reader.typed(text)
         if not paths or paths[0][0] >= FAR_FETCHED:
             row = self._doubtful(words, text, paths)
+        elif paths[0][0] < UNCOMMON or self._has_formal(paths):
+            row = self.add(words, text, paths)
         else:
-            row = self.add(words, text, self._with_name(text, paths) if paths[0][0] >= UNCOMMON else paths)
+            row = self.add(words, text, self._with_name(text, paths)) if paths[0][0] < RARE else 0
+            row = row or self._doubtful(words, text, paths)
         words.shelve(row, 0)
         return row
 
@@ -75,14 +79,16 @@ class FormReader:
 
     def _with_name(self, text: str, paths: list[Path]) -> list[Path]:
         """An uncommon word that is only known as a colloquial form may as well be a name that the lexicon lacks."""
-        for path in paths:
-            if path[0] <= paths[0][0] + RECOVERY_BEAM and not self._is_informal(path):
-                return paths
         bare = [path for path in self.reader.guesses(text) if not path[3]]
         return sorted(paths[: MOST_READINGS - 2] + bare[:2], key=_cost)
 
-    def _is_informal(self, path: Path) -> bool:
-        return True in [meaning.informal for _, meaning in words_of(path[1], self.tagset)]
+    def _has_formal(self, paths: list[Path]) -> bool:
+        for cost, tags, _, _, _ in paths:
+            if cost > paths[0][0] + RECOVERY_BEAM:
+                break
+            if True not in [meaning.informal for _, meaning in words_of(tags, self.tagset)]:
+                return True
+        return False
 
     def _doubtful(self, words: Words, text: str, paths: list[Path]) -> int:
         if not paths and (tag := shape(text)):
@@ -112,7 +118,8 @@ class FormReader:
         """Almost any name can be cut into rare words, so the pieces must be common, or the others very common."""
         pieces = [text[start:end] for start, end in pairwise([0, *cuts, len(text)])]
         costs = sorted(words.word(self.row(words, piece), layout.COST) for piece in pieces)
-        return costs[-1] < COMMON or (costs[-2] < VERY_COMMON and costs[-1] < 1.5 * COMMON)
+        is_anchored = costs[-2] < (COMMON if len(text) >= LONG else VERY_COMMON)
+        return costs[-1] < COMMON or (is_anchored and costs[-1] < 1.5 * COMMON)
 
     def _non_word(self, words: Words, text: str, tag: str) -> int:
         # All numbers are one word to the tagger, and so are all links.

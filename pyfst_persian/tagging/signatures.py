@@ -1,5 +1,7 @@
 """What the tagger needs to know of a reading apart from its lemma. Readings with the same tags share one."""
 
+from itertools import pairwise
+
 from ..kernel.weights import text_key
 from ..morphology.meanings import Meaning
 
@@ -12,7 +14,7 @@ CLASS_KEYS = [0, *map(text_key, UPOS)]
 # Readings of one word with the same tag are told apart, in context, by their kind.
 KINDS = ("", "Ezafe", "Ind", "Def", "PRON", "AUX", "Case", "Also", "Inf", "Part", "Imp", "Sub", "leaning", "other")
 TENSES = ("", "Past", "Pres", "Fut")
-# What features can ask of a signature, in the order of `Signature.traits`. The kernel's layout fixes the first six.
+# What features can ask of a signature, in the order of `Signature.traits`. The kernel fixes the first six.
 TRAITS = (
     "class_number", "upos", "informal", "is_verb_form", "tense", "has_copula",
     "sort", "tags", "derived", "has_ezafe", "has_clitics", "is_finite", "ends_clause", "person", "is_plural", "literary",
@@ -33,6 +35,9 @@ class Signature:
         kind = "leaning" if leaning else _kind(meaning)
         self.kind = KINDS.index(kind if kind in KINDS else "other")
         self.informal = meaning.informal or True in [word.informal for word in leaning]
+        self.is_clipped = any(
+            "clitic" in tag.kinds and tag.upos == "PRON" and after.only_style for tag, after in pairwise(meaning.tags)
+        )
         self.upos_key = text_key(self.upos)
         number = meaning.host_feats.get("Number", "")
         self.class_key = text_key(f"{self.upos} {kind} {number} {meaning.derived} {self.informal}")

@@ -58,8 +58,9 @@ def lemma_as(reading: Reading, upos: str) -> str:
 
 
 def is_spoken(reading: Reading) -> bool:
-    """Colloquial, or led by a word that is cut down to one letter."""
-    return reading.signature.informal or (bool(reading.signature.before) and reading.morphemes[1:2] == "=")
+    """Colloquial, led by a word that is cut down to one letter, or with a pronoun in its shorter spelling."""
+    signature = reading.signature
+    return signature.informal or signature.is_clipped or (bool(signature.before) and reading.morphemes[1:2] == "=")
 
 
 def standard_of(reading: Reading, grammar: Grammar) -> str:

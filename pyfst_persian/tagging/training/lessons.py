@@ -23,6 +23,7 @@ class Settings(NamedTuple):
     dropout: int = 0  # of 256
     least_count: int = 1
     least_weight: int = 4
+    pruning: tuple[int, float, float] | None = None  # after this epoch, the least weights of a row and of a single key
 
 
 class Lessons:
@@ -81,6 +82,8 @@ def learn(lessons: Lessons, order: Sequence[int], states: int, width: int, setti
     for epoch in tracked(range(settings.runs * settings.epochs), "training"):
         if epoch % settings.epochs == 0:
             learner.restart()
+        if settings.pruning and epoch == settings.pruning[0]:
+            learner.forget(*settings.pruning[1:])
         dice.shuffle(order)
         for sentence in order:
             learner.learn(sentence)
