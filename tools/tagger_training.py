@@ -118,7 +118,6 @@ def make_syllabus(corpora: Path, reader: FormReader) -> Syllabus:
     syllabus.add_teacher(formal, "perdt", False)
     syllabus.add_teacher(formal, "seraji", False)
     syllabus.add_teacher(informal, "iperudt", False)
-    syllabus.add_teacher(formal[::2], "iperudt", False)
     syllabus.add_teacher(informal[::3], "perdt", False)
     syllabus.add_lines((line for line in labelled_lines(corpora) if not line.is_set_aside), 1)
     syllabus.add_lines((line for line in written_lines() if not line.is_set_aside), 2)

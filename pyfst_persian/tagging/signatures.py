@@ -38,6 +38,7 @@ class Signature:
         self.is_clipped = any(
             "clitic" in tag.kinds and tag.upos == "PRON" and after.only_style for tag, after in pairwise(meaning.tags)
         )
+        self.is_literary = True in [word.feats.get("Style") == "Arch" for word in (*leaning, meaning)]
         self.upos_key = text_key(self.upos)
         number = meaning.host_feats.get("Number", "")
         self.class_key = text_key(f"{self.upos} {kind} {number} {meaning.derived} {self.informal}")
@@ -65,7 +66,7 @@ class Signature:
             is_finite or self.upos in ("PUNCT", "SCONJ", "SYM"),
             text_key(person),
             number == "Plur",
-            meaning.feats.get("Style") == "Arch",
+            self.is_literary,
         ]
 
 

@@ -17,6 +17,7 @@ HALF = "\u200c"
 CLOSE = 450  # the most by which a rival reading is behind the best
 CLEAR_LEAD = 150
 MOST_LINES_OF_WORD = 12
+MOST_UNTOUCHED_LINES = 40
 SPOKEN_RATE = 0.9
 COPULA_RATE, CLITIC_RATE = 0.85, 0.35  # of being typed onto the word before
 LOST_GAP_RATE = 0.6
@@ -36,7 +37,7 @@ def untouched(sentences: Iterable[Tokens], forms: Vocabulary) -> Iterator[Line]:
     """Those with a word that might be taken for a colloquial or a misspelt one."""
     met: Counter[str] = Counter()
     for tokens in sentences:
-        doubtful = [token for token in tokens if met[token] < MOST_LINES_OF_WORD and _is_doubtful(forms[token])]
+        doubtful = [token for token in tokens if met[token] < MOST_UNTOUCHED_LINES and _is_doubtful(forms[token])]
         if doubtful:
             met.update(doubtful)
             yield Line("untouched", " ".join(tokens), [], True)

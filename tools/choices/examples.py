@@ -1,7 +1,7 @@
 """From lines with standard forms to examples that name the right readings, and no tags."""
 
 from pyfst_persian.kernel.decoding import Joiner
-from pyfst_persian.morphology.readings import without_gaps
+from pyfst_persian.morphology.readings import without_gaps, written
 from pyfst_persian.support.memo import Memo
 from pyfst_persian.tagging.forms import Form
 from pyfst_persian.tagging.model import new_sheet
@@ -65,6 +65,8 @@ class ExampleMaker:
             return frozenset()
         grammar = self.forms.reader.reader.grammar
         spelt = {reading.number: standard_of(reading, grammar) for reading in form.readings if reading.morphemes}
+        if standard == form.text:  # edited text has the spellings that are formal, but not the standard ones
+            spelt |= {r.number: written(r.morphemes) for r in form.readings if r.morphemes and not r.signature.informal}
         # A word that stays as typed may still lack its half-space.
         exact = [str] if standard != form.text or "\u200c" in standard else []
         for fold in (*exact, lambda text: [folded(word) for word in text.split()], folded):
