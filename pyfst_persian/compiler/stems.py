@@ -8,13 +8,13 @@ from pathlib import Path
 from ..errors import Error
 from ..morphology.tags import TAG
 from ..morphology.user_lexicon import parse_frequency, stem_weight
+from ..speech.compiled import PHONEMES
 from ..text.tables import read_table
 from .lexc import Entry, Lexc
 from .sources import Sources
 
 COLUMNS = ("form", "preverb", "past", "present", "tags", "plural", "frequency", "pron", "marks")
 MARKS = ("both", "obscene")
-SOUNDS = "aeoAiu?SCZxqjybptshdzrfkglmnvw"
 _NO_PART_OF_KEY = ("plural", "frequency", "pron", "marks")
 _WORD_CLASS = re.compile(r"#\s*word class:\s*(\S+)")
 _LEAST_BASE_FREQUENCY = 3.0  # new words are seldom made from rarer stems, and each base costs space
@@ -68,7 +68,10 @@ def read_stems(path: Path, sources: Sources) -> list[Stem]:
         forms = row["form"] or row["lemma"], row["preverb"], row["past"], row["present"]
         tags, plurals, marks = word_class + row["tags"], _items(row["plural"]), _items(row["marks"])
         pronunciations = tuple(map(str.strip, row["pron"].split(","))) if row["pron"] else ()
-        for cause in _faults(pronunciations, marks):
+        is_verb = bool(row["past"] or row["present"])
+        if is_verb and any(pron.count("/") != 1 for pron in pronunciations):
+            sources.report(place, "a verb's pronunciation is that of its past stem, a slash, and its present stem's")
+        for cause in _faults(tuple(pron.replace("/", "", is_verb) for pron in pronunciations), marks):
             sources.report(place, cause)
         stems.append(Stem(place, row["lemma"], *forms, tags, row["class"], plurals, frequency, pronunciations, marks))
     return stems
@@ -82,8 +85,8 @@ def _faults(pronunciations: tuple[str, ...], marks: tuple[str, ...]) -> Iterator
     for place, pronunciation in enumerate(pronunciations):
         if not pronunciation:
             yield "a pronunciation is empty: a comma stands only between two"
-        elif strangers := [letter for letter in pronunciation if letter not in SOUNDS]:
-            yield f"{strangers[0]!r} in the pronunciation {pronunciation} is not one of {' '.join(SOUNDS)}"
+        elif strangers := [letter for letter in pronunciation if letter not in PHONEMES]:
+            yield f"{strangers[0]!r} in the pronunciation {pronunciation} is not one of {' '.join(PHONEMES)}"
         elif pronunciation in pronunciations[:place]:
             yield f"the pronunciation {pronunciation} is given twice"
     for mark in marks:

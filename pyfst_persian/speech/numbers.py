@@ -1,0 +1,111 @@
+"""Find the numbers among a line's tokens, and have the number grammar write them in words or in digits."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from ..kernel.paths import BestPath
+from ..support.memo import Memo
+from ..text.word_sets import look_alikes
+from .compiled import NUMBERS, NUMBERS_FILE, found_in, transducer
+
+KASRA = "\u0650"
+_LONGEST = 300  # characters; a number of fifteen digits has about half as many in words
+_NEEDS_READING = re.compile(r"[\d\u00bc-\u00be\u2153-\u215e]")
+_DIGIT_RUN = re.compile(r"\d+")
+_PERSIAN_DIGITS = {ord("0") + digit: 0x6F0 + digit for digit in range(10)}
+_DOUBT = "?"
+
+
+class Span(NamedTuple):
+    """The tokens from `first` to `last`, and what the grammar makes of them."""
+
+    first: int
+    last: int
+    text: str
+
+
+def in_order(fields: str) -> str:
+    """A transducer cannot turn a date round, so the grammar marks the fields that change places."""
+    return "".join(reversed(fields.split("|")))
+
+
+def has_digits(text: str) -> bool:
+    return _NEEDS_READING.search(text) is not None
+
+
+class Numbers:
+    """`bounds` are the start and the end of each token in turn. Not for two threads."""
+
+    def __init__(self, folder: Path | None = None) -> None:
+        with NUMBERS.open(found_in(folder, NUMBERS_FILE)) as (header, arrays):
+            self.to_words = transducer(header, arrays, "to-words")
+            self.to_digits = transducer(header, arrays, "to-digits")
+        letters = look_alikes()
+        self.plain = Memo[int, str](lambda code: letters.get(code) or _as_ascii_digit(chr(code)), 5000)
+
+    def in_words(self, line: str, bounds: Sequence[int], abbreviations: bool = False) -> Iterator[Span]:
+        """A kasra in the words is an ezafe."""
+        line, place = line.translate(self.plain), 0
+        while place < len(bounds) // 2:
+            start, end = bounds[2 * place : 2 * place + 2]
+            is_number = has_digits(line[start:end]) and not line[start].isalpha()
+            # A sign or a bracket that touches what is before it belongs to that.
+            is_free = is_number or not start or not line[start - 1].isalnum() or line[start] not in "-+"
+            span = None
+            if is_number or (is_free and not line[start:end].isalpha()):
+                span = _longest(self.to_words, line, bounds, place)
+            if span is None and is_number and line[start].isdecimal():
+                span = Span(place, place, _DIGIT_RUN.sub(self._one_by_one, line[start:end]))
+            if span and (abbreviations or has_digits(line[start : bounds[2 * span.last + 1]])):
+                span = _without_context(span, line, bounds)
+                yield span
+                place = span.last
+            place += 1
+
+    def in_digits(self, line: str, bounds: Sequence[int], is_numeral: Callable[[int], bool]) -> Iterator[Span]:
+        """`is_numeral` says of a token whether the tagger takes it for a number."""
+        line, place, count = line.translate(self.plain), 0, len(bounds) // 2
+
+        def is_beside(other: int) -> bool:
+            """Two numbers in a row are a rough count, or one that is partly in digits."""
+            return 0 <= other < count and is_numeral(other)
+
+        while place < count:
+            if span := _longest(self.to_digits, line, bounds, place):
+                text = span.text.rstrip(_DOUBT)
+                doubts = len(span.text) - len(text)
+                is_sure = not doubts or (is_numeral(place) and (doubts == 1 or count == 1))
+                if is_sure and has_digits(text) and not is_beside(place - 1) and not (doubts and is_beside(place + 1)):
+                    yield _without_context(span._replace(text=text.translate(_PERSIAN_DIGITS)), line, bounds)
+                place = span.last
+            place += 1
+
+    def _one_by_one(self, digits: re.Match[str]) -> str:
+        return " ".join([self.to_words.run(digit) or digit for digit in digits[0]])
+
+
+def _as_ascii_digit(character: str) -> str:
+    return str(unicodedata.decimal(character)) if character.isdecimal() else character
+
+
+def _longest(grammar: BestPath, line: str, bounds: Sequence[int], first: int) -> Span | None:
+    start = bounds[2 * first]
+    grammar.run(line[start : start + _LONGEST])
+    last, reach = first - 1, start + grammar.reached
+    while 2 * last + 3 < len(bounds) and bounds[2 * last + 3] <= reach:
+        last += 1
+    for place in range(last, first - 1, -1):
+        if (text := grammar.run(line[start : bounds[2 * place + 1]])) is not None:
+            return Span(first, place, in_order(text))
+    return None
+
+
+def _without_context(span: Span, line: str, bounds: Sequence[int]) -> Span:
+    """The words at its end that the grammar read and did not change are left to themselves."""
+    first, last, text = span
+    while last > first and text.endswith(kept := line[bounds[2 * last - 1] : bounds[2 * last + 1]]) and " " in kept:
+        last, text = last - 1, text.removesuffix(kept)
+    return Span(first, last, text)
