@@ -25,10 +25,6 @@ def _rows(name: str, required: str, optional: str = "") -> Iterator[tuple[str, d
 def read_sources(function_words: set[str]) -> Lists:
     """A cue without a weight gets one by its kind; a function word is weak evidence."""
     lists = Lists()
-    for _, row in _rows("affixes", "morph position sound other_sound"):
-        lists.affixes[row["morph"], row["position"]] = row["sound"], row["other_sound"]
-    for _, row in _rows("verbs", "lemma stem pron"):
-        lists.verbs.setdefault((row["lemma"], row["stem"]), []).append(row["pron"])
     for place, row in _rows("readings", "word pron vowelled upos share gloss", "lemma"):
         entry = lists.parsed.setdefault(without_gaps(row["word"]), Entry(row["word"]))
         if not PRON.fullmatch(row["pron"]) or any(sense.pron == row["pron"] for sense in entry.senses):

@@ -9,16 +9,18 @@ from ..errors import Error
 from ..kernel.layout import MAX_SYMBOLS
 from ..morphology.automaton import Arc, Automaton
 from ..morphology.grammar import FILE_NAME, FORMAT
+from ..speech.compiled import NUMBERS, NUMBERS_FILE, SOUNDS, SOUNDS_FILE
 
 _CODES = {str(code): code for code in range(MAX_SYMBOLS + 1)}
 
 
 def holds(path: Path, data: bytes) -> bool:
     """Whether the file differs from `data` only in states that are copies of others."""
+    kind = {SOUNDS_FILE: SOUNDS, NUMBERS_FILE: NUMBERS}.get(path.name, FORMAT)
     with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         (built := Path(folder, FILE_NAME)).write_bytes(data)
         try:
-            with FORMAT.open(path) as (old_header, old), FORMAT.open(built) as (new_header, new):
+            with kind.open(path) as (old_header, old), kind.open(built) as (new_header, new):
                 if old_header != new_header or old.keys() != new.keys():
                     return False
                 differing = {name.rpartition(".")[0] for name in new if old[name] != new[name]}

@@ -11,8 +11,9 @@ from ..errors import Error
 from ..morphology.grammar import FILE_NAME, Grammar
 from ..storage.container import replacing
 from . import export
-from .building import build
+from .building import Progress, build
 from .comparing import holds
+from .speech import build_speech
 from .watching import Steps, changes
 
 
@@ -37,6 +38,18 @@ def main(root: Path, arguments: Sequence[str] | None = None) -> int:
     return 0
 
 
+def _hand_over(path: Path, data: bytes, only_check: bool, progress: Progress) -> None:
+    if path.is_file() and (path.read_bytes() == data or (only_check and holds(path, data))):
+        progress(f"{path} is current")
+    elif only_check:
+        raise Error(f"{path} is stale: run build.py and commit the result")
+    else:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with replacing(path) as file:
+            file.write(data)
+        progress(f"wrote {path} ({len(data) / 1e6:.1f} MB)")
+
+
 def _build_once(root: Path, path: Path, options: argparse.Namespace, steps: Steps) -> bool:
     start = time.monotonic()
 
@@ -48,15 +61,10 @@ def _build_once(root: Path, path: Path, options: argparse.Namespace, steps: Step
         if options.export:
             options.export.mkdir(parents=True, exist_ok=True)
         data = build(root, progress, steps=steps)
-        if path.is_file() and (path.read_bytes() == data or (options.check and holds(path, data))):
-            progress(f"{path} is current")
-        elif options.check:
-            raise Error(f"{path} is stale: run build.py and commit the result")
-        else:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            with replacing(path) as file:
-                file.write(data)
-            progress(f"wrote {path} ({len(data) / 1e6:.1f} MB)")
+        speech = build_speech(root, steps)
+        _hand_over(path, data, options.check, progress)
+        for name, speech_data in speech.items():
+            _hand_over(path.with_name(name), speech_data, options.check, progress)
         if options.export:
             progress("exporting")
             for written in export.write_all(Grammar(path), options.export):

@@ -117,7 +117,8 @@ def _letters(sound: str) -> str:
 
 
 def _fields(spelling: str, found: list[compiled.Stem]) -> str:
-    if {(stem.sound, stem.lemma) for stem in found} == {(found[0].sound, spelling)}:
+    is_marked = any("+Der" in stem.tags or "+Initials" in stem.tags for stem in found)
+    if not is_marked and {(stem.sound, stem.lemma) for stem in found} == {(found[0].sound, spelling)}:
         return found[0].sound
     fields = [f"{stem.sound};{stem.tags};{stem.lemma * (stem.lemma != spelling)}" for stem in found]
     return "\t".join(dict.fromkeys(field.removesuffix(";") for field in fields))
@@ -126,21 +127,29 @@ def _fields(spelling: str, found: list[compiled.Stem]) -> str:
 def _transducers(
     folder: str, names: Sequence[str], shared: list[Line], sources: Sources, steps: Steps
 ) -> tuple[dict[str, Any], Arrays]:
-    header: dict[str, Any] = {"symbols": {}}
+    header: dict[str, Any] = {"symbols": {}, "stages": {}}
     arrays: Arrays = {}
     for name in names:
         lines = sources.read(sources.root / f"grammars/{folder}/{name}.xfst")
-        rules = xfst.parse(shared + lines, [], sources)
-        sources.stop_on_problems()
-        header["symbols"][name], flat = steps.run(name, list(map(str, rules)), partial(_compile, name, rules))
-        arrays |= flat
-        run = compiled.transducer(header, arrays, name).run
+        header["stages"][name] = stages = []
+        for number, rules in enumerate(_stages(shared + lines, sources), 1):
+            stages.append(stage := f"{name}-{number}")
+            header["symbols"][stage], flat = steps.run(stage, list(map(str, rules)), partial(_compile, stage, rules))
+            arrays |= flat
+        run = compiled.Cascade(header, arrays, name).run
         for place, line in lines:
             if example := _EXAMPLE.match(line):
                 result = run(example[1])
                 if (result := result and in_order(result).replace("\u0650", "")) != example[2]:
                     sources.report(place, f"{example[1]} gives {result or 'nothing'}, not {example[2]}")
     return header, arrays
+
+
+def _stages(lines: list[Line], sources: Sources) -> list[list[xfst.Statement]]:
+    """Each regex, after the definitions above it."""
+    statements = xfst.parse(lines, [], sources, is_cascade=True)
+    sources.stop_on_problems()
+    return [[*(s for s in statements[:end] if s.name), last] for end, last in enumerate(statements) if not last.name]
 
 
 def _compile(name: str, rules: list[xfst.Statement]) -> tuple[list[str], Arrays]:

@@ -28,8 +28,8 @@ class Statement:
         return f"define {head} {self.body} ;" if self.name else f"regex {self.body} ;"
 
 
-def parse(lines: list[Line], symbols: Collection[str], sources: Sources) -> list[Statement]:
-    """`symbols` are the multi-character symbols that a rule may quote."""
+def parse(lines: list[Line], symbols: Collection[str], sources: Sources, is_cascade: bool = False) -> list[Statement]:
+    """`symbols` are the multi-character symbols that a rule may quote. A cascade may have several regexes."""
     statements: list[Statement] = []
     pending: list[Token] = []
     for place, line in lines:
@@ -44,7 +44,7 @@ def parse(lines: list[Line], symbols: Collection[str], sources: Sources) -> list
                 pending.append((place, match.lastgroup or "", text, spaced))
     if pending:
         sources.report(pending[0][0], "syntax error: the statement does not end with ;")
-    elif lines and ([s.name for s in statements].count("") != 1 or statements[-1].name):
+    elif lines and (not statements or statements[-1].name or not (is_cascade or all(s.name for s in statements[:-1]))):
         sources.report(lines[-1][0], "the file must end with its one regex statement")
     return statements
 

@@ -29,8 +29,27 @@ def found_in(folder: Path | None, name: str) -> Path:
     return folder / name if folder and (folder / name).is_file() else SHIPPED / name
 
 
-def transducer(header: Mapping[str, Any], arrays: Mapping[str, Any], name: str, beam: int = EXHAUSTIVE) -> BestPath:
-    return BestPath(arrays, name, [str(symbol) for symbol in header["symbols"][name]], beam)
+class Cascade:
+    """Transducers, each of which reads what the last wrote. Not for two threads."""
+
+    def __init__(self, header: Mapping[str, Any], arrays: Mapping[str, Any], name: str, beam: int = EXHAUSTIVE) -> None:
+        self.stages = [
+            BestPath(arrays, stage, [str(symbol) for symbol in header["symbols"][stage]], beam)
+            for stage in header["stages"][name]
+        ]
+
+    def run(self, text: str) -> str | None:
+        """None if a stage cannot read its input."""
+        for stage in self.stages:
+            if (written := stage.run(text)) is None:
+                return None
+            text = written
+        return text
+
+    def reach(self, text: str) -> int:
+        """How much of the text may be the start of something that it reads."""
+        self.stages[0].run(text)
+        return self.stages[0].reached
 
 
 class Stems:

@@ -1,6 +1,7 @@
 """Choose among a token's options: by typed marks, by the tagger's analysis, and by the decision lists."""
 
 from array import array
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -15,7 +16,8 @@ from ..tagging.signatures import UPOS, class_bits, class_number, tense_number
 from ..tagging.words import lemma_as
 from .cues import EDGE, WINDOW
 from .lists import Lists
-from .options import Option, obeys, options_of, shares
+from .options import Option, has_marks, obeys, options_of, shares
+from .sounds import Sounds
 
 # The weights were fitted on the training sentences, balanced and natural ones together.
 PRIOR = 0.35  # the weight of a reading's share, against the cues'
@@ -50,7 +52,8 @@ class Ways:
     """A word's options, with the cues of all of them."""
 
     def __init__(self, form: Form, options: list[Option], table: CueTable | None) -> None:
-        allowed = [obeys(form.text, option) for option in options]
+        is_marked = has_marks(form.text)
+        allowed = [not is_marked or obeys(form.text, option) for option in options]
         self.form = form
         self.options = options
         self.table = table
@@ -74,11 +77,14 @@ class Decision:
 class Decider:
     """With `combine` off it is a plain decision list: the strongest cue decides. Not for two threads."""
 
-    def __init__(self, lists: Lists, combine: bool = True) -> None:
+    def __init__(self, lists: Lists, combine: bool = True, sounds: Sounds | None = None, tags: Sequence[str] = UPOS) -> None:
+        """`tags` are those of the tagger's model."""
+        self.tags = tags
         self.lists = lists
+        self.sounds = sounds or Sounds()
         self.tables: dict[tuple[tuple[str, str], ...], CueTable | None] = {}
         keys = [mix(0, text_key(word)) for word in (*lists.parsed, *lists.unparsed)]
-        keys += [mix(1, text_key(lemma)) for (lemma, _), prons in lists.verbs.items() if len(prons) > 1]
+        keys += [mix(1, text_key(lemma)) for lemma in sorted(self.sounds.ambiguous_verbs)]
         listed = Weights(Rows(pack_rows("listed", dict.fromkeys(keys, {})), "listed", 1))  # noqa: RUF024
         slots = array("d", [0]) * _CLASSES**3
         for tags, weight in lists.slots.items():
@@ -108,7 +114,7 @@ class Decider:
 
     def _ways(self, words: Words, row: int) -> Ways | None:
         form = Form(words, row)
-        options = options_of(form, self.lists)
+        options = options_of(form, self.lists, self.sounds)
         return Ways(form, options, self._table(options)) if options else None
 
     def _table(self, options: list[Option]) -> CueTable | None:
@@ -133,6 +139,8 @@ class Decider:
         if not ways.is_listed and not any(fitting):
             return None
         upos = UPOS[tag_class - 1] if tag_class <= len(UPOS) else ""
+        # A sense that the lexicon lacks can stand for any word but a function word whose own sound is known.
+        is_open = upos in _NOMINALS or upos in _VERBS or not any(fitting)
         options = []
         for option, score, fits in zip(ways.options, ways.priors, fitting, strict=True):
             classes = tenses = 0
@@ -142,17 +150,26 @@ class Decider:
                 tenses = sum({1 << tense_number(tense) for tense in _tenses(option)}) if ways.tenses else 0
             else:  # it arises from inflection, which the tagger has settled
                 score += SETTLED * fits
-            options.append((score, classes, tenses, option.classes[0] in _VERBS, fits or not option.readings))
+            options.append((score, classes, tenses, option.classes[0] in _VERBS, fits or (is_open and not option.readings)))
         return Ballot(options, ways.table, ways)
 
     def _follow(self, sentence: Sentence, place: int, ballot: Ballot, best: int) -> int:
-        """Where the evidence overrules the tagger's reading, the candidate that agrees with the pronunciation."""
+        """
+        The token's tag, lemma and pronunciation come from one reading. So either the evidence overrules the tagger,
+        and the candidate that agrees with it is chosen, or the best option of the tagger's reading is.
+        """
         words, tagged = sentence.words, sentence.get(place, layout.TAGGED)
         alike, other = words.cached(self._followers, tagged)[best]
-        ways = ballot.ways
+        if alike is not None:
+            return int(alike)
+        ways, scores = ballot.ways, self.poll.outcome()[0]
         assert isinstance(ways, Ways)
-        is_sure = ways.by_marks or shares(self.poll.outcome()[0])[best] > SURE
-        return int(alike if alike is not None else other if other is not None and is_sure else tagged)
+        agreeing = [number for number, option in enumerate(ballot.options) if option[4]]
+        if other is not None and (ways.by_marks or not agreeing or shares(scores)[best] > SURE):
+            return int(other)
+        if agreeing and not ways.by_marks:
+            sentence.set(place, layout.OPTION, max(agreeing, key=scores.__getitem__))
+        return tagged
 
     def _followers(self, words: Words, number: int) -> list[tuple[int | None, int | None]]:
         """For each option, a candidate of the same class and clitics, and else one of the tagger's others."""
@@ -170,6 +187,11 @@ class Decider:
                 for other in form_of(words, chosen.row).candidates
                 if other.reading.number in numbers and lemma_as(other.reading, other.upos) == other.reading.lemma
             ]
+            unweighed = [r for r in option.readings if not r.via and r.signature.upos in self.tags]
+            if unweighed and not alike and not others:  # the tagger passes over a word's rare readings
+                reading, upos = unweighed[0], unweighed[0].signature.upos
+                kind, tag_class = reading.signature.kind, class_number(upos)
+                others.append(words.add_candidate(chosen.row, reading.number, self.tags.index(upos), kind, -1, tag_class))
             followers.append((words.with_reading(number, alike[0]) if alike else None, others[0] if others else None))
         return followers
 

@@ -22,7 +22,6 @@ _LEGEND = """\
 # cues, pronunciation, weight, source, and then any number of cues
 #   <w stands just before the word, >w just after, <<a b and >>a b are pairs, <>a b surrounds it,
 #   ~w is within five words, w is anywhere in the sentence; a word may be a lemma or a UPOS tag
-# verb, infinitive, stem, pronunciation; affix, morph, position, two pronunciations
 # slot, tag before, tag after, a tag, and the log of how much likelier it is between those two
 """
 _COLUMNS = {"word": 1, "reading": 6, "cues": 4, "verb": 3, "affix": 4, "slot": 4}
@@ -66,8 +65,6 @@ class Lists:
 
     name: str = ""
     check: bool = True  # off for the shipped file, whose many cues are taken on trust
-    verbs: dict[tuple[str, str], list[str]] = field(default_factory=dict)
-    affixes: dict[tuple[str, str], tuple[str, str]] = field(default_factory=dict)
     slots: dict[tuple[str, str, str], float] = field(default_factory=dict)
     parsed: dict[str, Entry] = field(default_factory=dict)
     unparsed: dict[str, tuple[int, str]] = field(default_factory=dict)  # how many lines come before, and its own
@@ -90,13 +87,9 @@ class Lists:
         if int(version[1]) != VERSION:
             raise Error(f"{lists.name}: homograph lists of format {version[1]}; this release reads format {VERSION}")
         for place, kind, row in lists._rows(0, lines):
-            if kind == "verb":
-                lists.verbs.setdefault((row[0], row[1]), []).append(_pron_at(place, row[2]))
-            elif kind == "slot":
+            if kind == "slot":
                 lists.slots[row[0], row[1], row[2]] = number_at(place, row[3], least=-100)
-            elif kind == "affix":
-                lists.affixes[row[0], row[1]] = _pron_at(place, row[2]), _pron_at(place, row[3])
-            else:
+            elif kind not in ("verb", "affix"):  # release 0.1.0 wrote these, whose place the sound grammar has taken
                 raise Error(f"{place}: a {kind} needs a word line above it")
         start = len(lines)
         for its_text in words:
@@ -108,6 +101,9 @@ class Lists:
         if check:
             lists.entries()
         return lists
+
+    def has(self, word: str) -> bool:
+        return word in self.unparsed or word in self.parsed
 
     def get(self, word: str) -> Entry | None:
         """`word` is spelt without gaps or marks."""
@@ -148,9 +144,7 @@ class Lists:
         return entry
 
     def to_text(self) -> str:
-        rows: list[tuple[object, ...]] = [("affix", *key, *sounds) for key, sounds in sorted(self.affixes.items())]
-        rows += [("verb", *key, pron) for key, prons in sorted(self.verbs.items()) for pron in prons]
-        rows += [("slot", *key, f"{weight:.1f}") for key, weight in sorted(self.slots.items())]
+        rows: list[tuple[object, ...]] = [("slot", *key, f"{weight:.1f}") for key, weight in sorted(self.slots.items())]
         for entry in self.entries():
             rows += [(), ("word", entry.word)]
             rows += [

@@ -6,10 +6,9 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ..kernel.paths import BestPath
 from ..support.memo import Memo
 from ..text.word_sets import look_alikes
-from .compiled import NUMBERS, NUMBERS_FILE, found_in, transducer
+from .compiled import NUMBERS, NUMBERS_FILE, Cascade, found_in
 
 KASRA = "\u0650"
 _LONGEST = 300  # characters; a number of fifteen digits has about half as many in words
@@ -41,8 +40,9 @@ class Numbers:
 
     def __init__(self, folder: Path | None = None) -> None:
         with NUMBERS.open(found_in(folder, NUMBERS_FILE)) as (header, arrays):
-            self.to_words = transducer(header, arrays, "to-words")
-            self.to_digits = transducer(header, arrays, "to-digits")
+            self.to_words = Cascade(header, arrays, "to-words")
+            self.to_digits = Cascade(header, arrays, "to-digits")
+        self.one = self.to_words.run("1")
         letters = look_alikes()
         self.plain = Memo[int, str](lambda code: letters.get(code) or _as_ascii_digit(chr(code)), 5000)
 
@@ -83,6 +83,11 @@ class Numbers:
                 place = span.last
             place += 1
 
+    def is_one_number(self, words: str) -> bool:
+        """Whether the words can follow each other in a number. A word of scale needs a one before it."""
+        words = words.translate(self.plain)
+        return any(self.to_digits.run(start + words) is not None for start in ("", f"{self.one} "))
+
     def _one_by_one(self, digits: re.Match[str]) -> str:
         return " ".join([self.to_words.run(digit) or digit for digit in digits[0]])
 
@@ -91,10 +96,9 @@ def _as_ascii_digit(character: str) -> str:
     return str(unicodedata.decimal(character)) if character.isdecimal() else character
 
 
-def _longest(grammar: BestPath, line: str, bounds: Sequence[int], first: int) -> Span | None:
+def _longest(grammar: Cascade, line: str, bounds: Sequence[int], first: int) -> Span | None:
     start = bounds[2 * first]
-    grammar.run(line[start : start + _LONGEST])
-    last, reach = first - 1, start + grammar.reached
+    last, reach = first - 1, start + grammar.reach(line[start : start + _LONGEST])
     while 2 * last + 3 < len(bounds) and bounds[2 * last + 3] <= reach:
         last += 1
     for place in range(last, first - 1, -1):

@@ -1,32 +1,49 @@
 """The ways in which a token can be said: those listed for the word, and those its stems and affixes give."""
 
 import re
-from functools import lru_cache
+from collections.abc import Callable
+from functools import lru_cache, partial
 from math import exp, log
 
 from ..kernel.layout import UNIT
-from ..morphology.readings import without_gaps
+from ..morphology.readings import without_gaps, written
 from ..tagging.forms import Form, Reading
+from .alignment import MARK_OF
 from .lists import Entry, Lists, Sense
+from .sounds import Parts, Sounds
 
-_SHORT_VOWELS = {"a": "\u064e", "e": "\u0650", "o": "\u064f"}
 _MARKS = re.compile("[\u064b-\u0652]")
 _LETTER = re.compile("[^\u064b-\u0655\u200c\u0640 ][\u064b-\u0655\u200c\u0640 ]*")
 _VERBS = frozenset(("VERB", "AUX"))
+_OPEN = frozenset(("NOUN", "PROPN", "ADJ", "ADV"))
 _DOUBLED = re.compile(r"(.)\1")
 BEAM = 900
 
-Stem = tuple[str, str, str, float]  # its pronunciation, vowelled spelling, gloss and prior
+Stem = tuple[str, str, float]  # its pronunciation, gloss and prior
 
 
 class Option:
+    __slots__ = ("classes", "entry", "gloss", "is_listed", "prior", "pron", "readings", "sense", "spelling", "whole")
+
     def __init__(self, stem: Stem, classes: tuple[str, ...], entry: Entry | None, readings: list[Reading]) -> None:
-        self.pron, self.vowelled, self.gloss, self.prior = stem  # the prior is a logarithm
+        self.pron, self.gloss, self.prior = stem  # the prior is a logarithm
         self.classes = classes
         self.entry = entry  # whose cues count for it
         self.sense = self.pron  # its pronunciation there
         self.is_listed = False  # as a whole word
         self.readings = readings  # the analyses that are said this way
+        self.whole = ""  # in the terms of the sound grammar, if that has put it together
+        self.spelling: str | Callable[[], str] = ""
+
+    @property
+    def vowelled(self) -> str:
+        if not isinstance(self.spelling, str):
+            self.spelling = self.spelling()
+        return self.spelling
+
+    def marked(self, own: str, sounds: Sounds) -> str:
+        """What to say of a reading whose `own` sounds, which know where its stress falls, may be another option's."""
+        return own if same_sound(sounds.plain(own)) == same_sound(self.pron) else self.whole or self.pron
 
 
 @lru_cache(maxsize=4096)
@@ -47,16 +64,40 @@ def without_marks(text: str) -> str:
     return _MARKS.sub("", text)
 
 
-def options_of(form: Form, lists: Lists) -> list[Option]:
+def options_of(form: Form, lists: Lists, sounds: Sounds) -> list[Option]:
     """Empty for a word that can be said in one way only."""
     whole = lists.get(without_marks(form.spelling))
-    options = [] if whole is None else [_listed(whole, sense, form) for sense in whole.senses]
-    for reading in form.readings:
-        if reading.morphemes and not reading.via and reading.cost <= form.least_cost + BEAM:
-            for option in _composed(reading, lists):
-                option.prior += (form.least_cost - reading.cost) / UNIT - 2 * (whole is not None)
-                _merge(option, reading, options)
+    options = [] if whole is None else _listed(whole, form, sounds)
+    readings = [r for r in form.readings if r.morphemes and not r.via and r.cost <= form.least_cost + BEAM]
+    readings = [reading for reading in readings if _may_compose(reading, lists)]
+    if whole is None and _are_alike(readings, sounds):
+        return []
+    for reading in readings:
+        for option in _composed(reading, lists, sounds):
+            option.prior += (form.least_cost - reading.cost) / UNIT - 2 * (whole is not None)
+            _merge(option, reading, options)
     return options if len(options) > 1 else []
+
+
+def _may_compose(reading: Reading, lists: Lists) -> bool:
+    """A verb's form, or an inflected form of a listed word."""
+    signature = reading.signature
+    if signature.before or signature.meaning.derived or signature.meaning.feats.get("NumType") == "Ord":
+        return False
+    if signature.is_verb_form:
+        return True
+    stem, boundary, _ = reading.morphemes.replace("=", "-").partition("-")
+    return bool(boundary) and lists.has(without_gaps(stem))
+
+
+def _are_alike(readings: list[Reading], sounds: Sounds) -> bool:
+    """Most words with several readings are forms of one verb that are put together in one way."""
+    return all(
+        reading.signature.is_verb_form
+        and reading.lemma not in sounds.ambiguous_verbs
+        and (reading.lemma, reading.morphemes) == (readings[0].lemma, readings[0].morphemes)
+        for reading in readings
+    )
 
 
 def _merge(option: Option, reading: Reading, options: list[Option]) -> None:
@@ -71,14 +112,29 @@ def _merge(option: Option, reading: Reading, options: list[Option]) -> None:
     options.append(option)
 
 
-def _listed(entry: Entry, sense: Sense, form: Form) -> Option:
-    readings = [reading for reading in form.readings if _fits(reading, entry, sense)]
-    # Two forms of one verb are told apart by how they are put together.
-    if sense.lemma and len(readings) > 1 and [other.lemma for other in entry.senses].count(sense.lemma) > 1:
-        readings = []
-    option = Option((sense.pron, sense.vowelled, sense.gloss, log(sense.share / 100)), sense.classes, entry, readings)
-    option.is_listed = True
-    return option
+def _listed(entry: Entry, form: Form, sounds: Sounds) -> list[Option]:
+    options = []
+    for sense in entry.senses:
+        readings = [reading for reading in form.readings if _fits(reading, entry, sense)]
+        option = Option((sense.pron, sense.gloss, log(sense.share / 100)), sense.classes, entry, readings)
+        option.is_listed, option.spelling = True, sense.vowelled
+        options.append(option)
+    # A verb's form or a function word has one sound, which the grammar knows. A noun may have several.
+    for reading in form.readings:
+        if reading.morphemes and not reading.via and not reading.signature.before:
+            if reading.signature.is_verb_form or reading.signature.upos not in _OPEN:
+                parts = sounds.parts(reading.tags, reading.morphemes)
+                own = [same_sound(sounds.plain(parts.around(stem))) for stem in parts.stem_sounds]
+                _settle(reading, [option for option in options if same_sound(option.pron) in own], options)
+            elif of_class := [o for o in options if reading in o.readings and not _OPEN.isdisjoint(o.classes)]:
+                _settle(reading, of_class, options)
+    return options
+
+
+def _settle(reading: Reading, own: list[Option], options: list[Option]) -> None:
+    """Give the reading to these options and to no other."""
+    for option in options if own else ():
+        option.readings = [other for other in option.readings if other is not reading] + [reading] * (option in own)
 
 
 def _fits(reading: Reading, entry: Entry, sense: Sense) -> bool:
@@ -91,28 +147,19 @@ def _fits(reading: Reading, entry: Entry, sense: Sense) -> bool:
     return is_bare and (reading.signature.upos in _VERBS) != _VERBS.isdisjoint(sense.classes)
 
 
-def _composed(reading: Reading, lists: Lists) -> list[Option]:
-    signature = reading.signature
-    if signature.before or signature.meaning.derived or signature.meaning.feats.get("NumType") == "Ord":
-        return []
-    morphs = without_gaps(reading.morphemes).replace("=", "-").split("-")
-    place, entry = 0, None
-    stems: list[Stem] = []
-    if signature.is_verb_form:
-        while place < len(morphs) - 1 and (reading.lemma, morphs[place]) not in lists.verbs:
-            place += 1
-        stems = [(pron, morphs[place], "", 0.0) for pron in lists.verbs.get((reading.lemma, morphs[place]), ())]
-    elif len(morphs) > 1 and (entry := lists.get(morphs[0])) is not None:
+def _composed(reading: Reading, lists: Lists, sounds: Sounds) -> list[Option]:
+    signature, parts = reading.signature, sounds.parts(reading.tags, reading.morphemes)
+    entry = None if signature.is_verb_form else lists.get(parts.stem)
+    stems = [(sound, "", 0.0) for sound in parts.stem_sounds]
+    if entry is not None and (signature.upos in _OPEN or not stems):
         stems = _nominal_stems(entry, signature.upos)
-    if not stems:
-        return []
-    silent = morphs.pop() if signature.has_ezafe and len(morphs) > place + 1 else ""
     options = []
     for stem in stems:
         option = Option(stem, (signature.upos,), entry, [reading])
-        if _add_affixes(option, morphs, place, lists.affixes):
-            option.vowelled += silent
-            options.append(option)
+        option.whole = parts.around(option.sense)
+        option.pron = sounds.plain(option.whole).replace(" ", "")
+        option.spelling = partial(_vowelled, reading, option.pron, parts, sounds)
+        options.append(option)
     return options
 
 
@@ -120,26 +167,13 @@ def _nominal_stems(entry: Entry, upos: str) -> list[Stem]:
     senses = [sense for sense in entry.senses if not sense.lemma and not _VERBS.issuperset(sense.classes)]
     senses = [sense for sense in senses if upos in sense.classes] or senses
     total = sum([sense.share for sense in senses])
-    return [(sense.pron, sense.vowelled, sense.gloss, log(sense.share / total)) for sense in senses]
+    return [(sense.pron, sense.gloss, log(sense.share / total)) for sense in senses]
 
 
-def _add_affixes(option: Option, morphs: list[str], stem: int, affixes: dict[tuple[str, str], tuple[str, str]]) -> bool:
-    """False if the sound of one of them is not listed."""
-    for place in range(stem - 1, -1, -1):
-        morph = morphs[place]
-        if not (sounds := affixes.get((morph, "prefix"))):
-            return False
-        sound = sounds[place < stem - 1]
-        option.pron = sound + option.pron
-        option.vowelled = morph + _SHORT_VOWELS.get(sound[-1], "") + option.vowelled
-    for place in range(stem + 1, len(morphs)):
-        morph = morphs[place]
-        if not (sounds := affixes.get((morph, "suffix"))):
-            return False
-        sound = sounds[option.pron[-1] in "aeoAiu"]
-        option.pron += sound
-        option.vowelled += _SHORT_VOWELS.get(sound[0], "") + morph
-    return True
+def _vowelled(reading: Reading, pron: str, parts: Parts, sounds: Sounds) -> str:
+    said, _, ezafe = reading.morphemes.rpartition("-") if parts.ezafe else (reading.morphemes, "", "")
+    word = without_gaps(written(said))
+    return "".join(map(str.__add__, word, sounds.aligner.marks(word, pron) or [""] * len(word))) + ezafe
 
 
 def marks_by_letter(text: str) -> list[str]:
@@ -152,10 +186,10 @@ def obeys(typed: str, option: Option) -> bool:
         return True
     own = marks_by_letter(option.vowelled)
     if len(own) > 1 and option.pron.endswith("e"):
-        own[-2] += _SHORT_VOWELS["e"]  # the last letter stands for this vowel, which some write as well
+        own[-2] += MARK_OF["e"]  # the last letter stands for this vowel, which some write as well
     pairs = zip(marks_by_letter(typed.removesuffix("\u0650")), own, strict=False)
     return all(
-        not set(said) & set(_SHORT_VOWELS.values()) if mark == "\u0652" else mark in said
+        not set(said) & set(MARK_OF.values()) if mark == "\u0652" else mark in said
         for marks, said in pairs
         for mark in marks
     )

@@ -1,0 +1,163 @@
+"""
+Train the letter-to-sound model on the lexicon, or measure it on held-out stems.
+
+It is a joint n-gram model of letters with their sounds (Bisani and Ney 2008), laid out as a weighted transducer.
+"""
+
+import argparse
+import math
+import tempfile
+import zlib
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from pyfst_persian.compiler.sources import Sources
+from pyfst_persian.compiler.speech import listed_stems, read_letters
+from pyfst_persian.kernel.layout import COST_UNIT, MAX_SYMBOLS
+from pyfst_persian.language_models import smoothing
+from pyfst_persian.language_models.model import END, START, UNKNOWN, BackoffModel, Gram
+from pyfst_persian.morphology.automaton import Automaton
+from pyfst_persian.speech.alignment import VOWELS, Aligner
+from pyfst_persian.speech.compiled import LETTERS, LETTERS_FILE
+from pyfst_persian.speech.guessing import Guesser
+from pyfst_persian.speech.options import same_sound
+
+from .lexicon_files import ROOT
+
+ORDER = 6
+LEAST_GAIN = 1.5  # what an n-gram must add to the likelihood of the lexicon, as a natural logarithm
+STEP = 20  # costs are rounded to this, so that the file compresses
+UNSPEAKABLE = 800  # the cost of a sound that fits no syllable
+_WORD_START = "2"  # as after two consonants, only one more may come
+Lexicon = Mapping[str, list[str]]
+
+
+def read_lexicon() -> dict[str, list[str]]:
+    """The pronunciations of each spelling."""
+    lexicon: dict[str, list[str]] = {}
+    for stem in listed_stems(Sources(ROOT)):
+        if not (stem.past or stem.present or "+Abbr" in stem.tags or "-" in stem.form):
+            for pron in stem.pronunciations:
+                if pron not in lexicon.setdefault(stem.form, []):
+                    lexicon[stem.form].append(pron)
+    return lexicon
+
+
+def train(lexicon: Lexicon) -> bytes:
+    aligner = Aligner(read_letters(Sources(ROOT)))
+    aligned = [(word, pieces) for word, prons in lexicon.items() for p in prons if (pieces := aligner.align(word, p))]
+    letters = sorted({letter for word, _ in aligned for letter in word})
+    counts = Counter(piece for _, pieces in aligned for piece in pieces if piece)
+    sounds = sorted(piece for piece, _ in counts.most_common(MAX_SYMBOLS - len(letters) - 1))
+    known = {"", *sounds}
+    words = [_tokens(word, pieces) for word, pieces in aligned if known.issuperset(pieces)]
+    symbols = ["", *letters, *sounds]
+    automaton = _as_transducer(_pruned(smoothing.train(words, ORDER), words))
+    arrays = automaton.flatten("letters", {symbol: code for code, symbol in enumerate(symbols)})
+    return LETTERS.pack({"symbols": {"letters": symbols}, "stages": {"letters": ["letters"]}}, arrays)
+
+
+def _tokens(word: str, pieces: list[str]) -> list[str]:
+    """Each is a letter, the place in the syllable before it, and its sounds."""
+    tokens, place = [], _WORD_START
+    for letter, piece in zip(word, pieces, strict=True):
+        tokens.append(letter + place + piece)
+        place = _place_after(tokens[-1])
+    return tokens
+
+
+def _place_after(token: str) -> str:
+    """How many consonants have followed the last vowel. After three, a vowel must come."""
+    place = token[1] if token != START else _WORD_START
+    for sound in token[2:] if token != START else "":
+        place = "0" if sound in VOWELS else str(min(int(place) + 1, 3))
+    return place
+
+
+def _pruned(model: BackoffModel, words: Iterable[list[str]]) -> BackoffModel:
+    """Drop the n-grams that say little more than their shorter ends (Seymore and Rosenfeld 1996)."""
+    counts: Counter[Gram] = Counter()
+    for word in words:
+        tokens = (START, *word, END)
+        counts.update(tokens[a:b] for b in range(2, len(tokens) + 1) for a in range(max(b - ORDER, 0), b))
+    kept: dict[Gram, float] = {}
+    needed: set[Gram] = set()
+    for gram, logarithm in sorted(model.probabilities.items(), key=lambda item: -len(item[0])):
+        gain = counts[gram] * (logarithm - model.log_probability(gram[1:])) * math.log(10)
+        if len(gram) == 1 or gram in needed or gain >= LEAST_GAIN:
+            kept[gram] = logarithm
+            needed.add(gram[:-1])
+    following: dict[Gram, list[Gram]] = {}
+    for gram in sorted(kept, key=len):
+        following.setdefault(gram[:-1], []).append(gram)
+    pruned = BackoffModel(ORDER, kept, {})
+    for history, grams in following.items():
+        if history:
+            left = 1 - sum(10 ** kept[gram] for gram in grams)
+            left_below = 1 - sum(10 ** pruned.log_probability(gram[1:]) for gram in grams)
+            pruned.backoffs[history] = math.log10(min(max(left, 1e-9) / max(left_below, 1e-9), 1))
+    return pruned
+
+
+def _as_transducer(model: BackoffModel) -> Automaton:
+    """
+    A state for each history, with an empty arc to the next shorter one. The empty history has a state for each
+    place in the syllable, so that backing off makes no cluster that Persian lacks.
+    """
+    places: list[Gram] = [(place,) for place in "0123"]
+    states = {history: n for n, history in enumerate(dict.fromkeys([(START,), (), *places, *model.backoffs]))}
+
+    def state_after(gram: Gram, skipped: int = 0) -> int:
+        ends = [*(gram[start:] for start in range(skipped, len(gram))), (_place_after(gram[-1]),)]
+        return next(states[end] for end in ends if end in states)
+
+    def cost(logarithm: float) -> int:
+        return STEP * round(-logarithm * math.log(10) * COST_UNIT / STEP)
+
+    automaton = Automaton({state: [] for state in states.values()}, {})
+    for history, backoff in model.backoffs.items():
+        automaton.arcs[states[history]].append(("", "", cost(backoff), state_after(history, 1)))
+    for place in places:
+        automaton.arcs[states[place]].append(("", "", UNSPEAKABLE, states[()]))
+    for gram, logarithm in model.probabilities.items():
+        *history, token = gram
+        if token not in (START, UNKNOWN):
+            sources = [tuple(history)] if history else [(), *places[:3]] if token == END else [(), (token[1],)]
+            for source in sources:
+                if token == END:
+                    automaton.finals[states[source]] = cost(logarithm)
+                else:
+                    automaton.arcs[states[source]].append((token[0], token[2:], cost(logarithm), state_after(gram)))
+    return automaton
+
+
+def measure(lexicon: Lexicon, errors: int = 0) -> dict[str, float]:
+    """On a tenth of the spellings, after training on the others."""
+    held = [word for word in lexicon if zlib.crc32(word.replace("\u200c", "").encode()) % 10 == 0]
+    data = train({word: lexicon[word] for word in sorted(lexicon.keys() - held)})
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        Path(folder, LETTERS_FILE).write_bytes(data)
+        guess = Guesser(Path(folder)).sounds
+    said = {word: guess(word) for word in held}
+    wrong = [word for word in held if said[word] not in lexicon[word]]
+    for word in wrong[:: max(len(wrong) // errors, 1)] if errors else ():
+        print(f"{lexicon[word][0]} read {said[word]}\t{word}")
+    unlike = [word for word in wrong if same_sound(said[word]) not in map(same_sound, lexicon[word])]
+    return {
+        "stems": len(held),
+        "right, %": round(100 - 100 * len(wrong) / len(held), 2),
+        "right but for glottal stops, doubling and ow, %": round(100 - 100 * len(unlike) / len(held), 2),
+        "compressed bytes": len(zlib.compress(data)),
+    }
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Measure the letter-to-sound model on held-out stems.")
+    parser.add_argument("--errors", type=int, default=0, metavar="N", help="list about N of the misses")
+    for name, figure in measure(read_lexicon(), parser.parse_args().errors).items():
+        print(f"{name}: {figure:,}")
+
+
+if __name__ == "__main__":
+    main()
