@@ -28,8 +28,7 @@ from .lexicon_files import ROOT
 ORDER = 6
 LEAST_GAIN = 1.5  # what an n-gram must add to the likelihood of the lexicon, as a natural logarithm
 STEP = 20  # costs are rounded to this, so that the file compresses
-UNSPEAKABLE = 800  # the cost of a sound that fits no syllable
-_WORD_START = "2"  # as after two consonants, only one more may come
+UNSPEAKABLE = 600  # the cost of a cluster of consonants that no two syllables can hold
 Lexicon = Mapping[str, list[str]]
 
 
@@ -51,28 +50,11 @@ def train(lexicon: Lexicon) -> bytes:
     counts = Counter(piece for _, pieces in aligned for piece in pieces if piece)
     sounds = sorted(piece for piece, _ in counts.most_common(MAX_SYMBOLS - len(letters) - 1))
     known = {"", *sounds}
-    words = [_tokens(word, pieces) for word, pieces in aligned if known.issuperset(pieces)]
+    words = [list(map(str.__add__, word, pieces)) for word, pieces in aligned if known.issuperset(pieces)]
     symbols = ["", *letters, *sounds]
     automaton = _as_transducer(_pruned(smoothing.train(words, ORDER), words))
     arrays = automaton.flatten("letters", {symbol: code for code, symbol in enumerate(symbols)})
     return LETTERS.pack({"symbols": {"letters": symbols}, "stages": {"letters": ["letters"]}}, arrays)
-
-
-def _tokens(word: str, pieces: list[str]) -> list[str]:
-    """Each is a letter, the place in the syllable before it, and its sounds."""
-    tokens, place = [], _WORD_START
-    for letter, piece in zip(word, pieces, strict=True):
-        tokens.append(letter + place + piece)
-        place = _place_after(tokens[-1])
-    return tokens
-
-
-def _place_after(token: str) -> str:
-    """How many consonants have followed the last vowel. After three, a vowel must come."""
-    place = token[1] if token != START else _WORD_START
-    for sound in token[2:] if token != START else "":
-        place = "0" if sound in VOWELS else str(min(int(place) + 1, 3))
-    return place
 
 
 def _pruned(model: BackoffModel, words: Iterable[list[str]]) -> BackoffModel:
@@ -102,33 +84,39 @@ def _pruned(model: BackoffModel, words: Iterable[list[str]]) -> BackoffModel:
 
 def _as_transducer(model: BackoffModel) -> Automaton:
     """
-    A state for each history, with an empty arc to the next shorter one. The empty history has a state for each
-    place in the syllable, so that backing off makes no cluster that Persian lacks.
+    A state for each history, with an empty arc to the next shorter one. A state also counts the consonants since
+    the last vowel, or backing off would make clusters that Persian lacks. A word starts as if after two.
     """
-    places: list[Gram] = [(place,) for place in "0123"]
-    states = {history: n for n, history in enumerate(dict.fromkeys([(START,), (), *places, *model.backoffs]))}
+    following: dict[Gram, list[tuple[str, float]]] = {}
+    for gram, logarithm in model.probabilities.items():
+        following.setdefault(gram[:-1], []).append((gram[-1], logarithm))
+    pending: list[tuple[Gram, int]] = [((START,), 2)]
+    states = {pending[0]: 0}
 
-    def state_after(gram: Gram, skipped: int = 0) -> int:
-        ends = [*(gram[start:] for start in range(skipped, len(gram))), (_place_after(gram[-1]),)]
-        return next(states[end] for end in ends if end in states)
+    def state_of(history: Gram, consonants: int) -> int:
+        key = next(history[n:] for n in range(len(history) + 1) if history[n:] in following), consonants
+        if key not in states:
+            states[key] = len(states)
+            pending.append(key)
+        return states[key]
 
     def cost(logarithm: float) -> int:
         return STEP * round(-logarithm * math.log(10) * COST_UNIT / STEP)
 
-    automaton = Automaton({state: [] for state in states.values()}, {})
-    for history, backoff in model.backoffs.items():
-        automaton.arcs[states[history]].append(("", "", cost(backoff), state_after(history, 1)))
-    for place in places:
-        automaton.arcs[states[place]].append(("", "", UNSPEAKABLE, states[()]))
-    for gram, logarithm in model.probabilities.items():
-        *history, token = gram
-        if token not in (START, UNKNOWN):
-            sources = [tuple(history)] if history else [(), *places[:3]] if token == END else [(), (token[1],)]
-            for source in sources:
-                if token == END:
-                    automaton.finals[states[source]] = cost(logarithm)
-                else:
-                    automaton.arcs[states[source]].append((token[0], token[2:], cost(logarithm), state_after(gram)))
+    automaton = Automaton({}, {})
+    for state, (history, consonants) in enumerate(pending):
+        automaton.arcs[state] = arcs = []
+        if history:
+            arcs.append(("", "", cost(model.backoffs[history]), state_of(history[1:], consonants)))
+        for token, logarithm in following[history]:
+            if token == END:
+                automaton.finals[state] = cost(logarithm) + UNSPEAKABLE * (consonants == 3)
+            elif token not in (START, UNKNOWN):
+                run, extra = consonants, 0
+                for sound in token[1:]:
+                    extra += UNSPEAKABLE * (run == (0 if sound in VOWELS else 3))
+                    run = 0 if sound in VOWELS else min(run + 1, 3)
+                arcs.append((token[0], token[1:], cost(logarithm) + extra, state_of((*history, token), run)))
     return automaton
 
 

@@ -1,7 +1,6 @@
 """Choose among a token's options: by typed marks, by the tagger's analysis, and by the decision lists."""
 
 from array import array
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -77,9 +76,7 @@ class Decision:
 class Decider:
     """With `combine` off it is a plain decision list: the strongest cue decides. Not for two threads."""
 
-    def __init__(self, lists: Lists, combine: bool = True, sounds: Sounds | None = None, tags: Sequence[str] = UPOS) -> None:
-        """`tags` are those of the tagger's model."""
-        self.tags = tags
+    def __init__(self, lists: Lists, combine: bool = True, sounds: Sounds | None = None) -> None:
         self.lists = lists
         self.sounds = sounds or Sounds()
         self.tables: dict[tuple[tuple[str, str], ...], CueTable | None] = {}
@@ -151,7 +148,7 @@ class Decider:
             else:  # it arises from inflection, which the tagger has settled
                 score += SETTLED * fits
             options.append((score, classes, tenses, option.classes[0] in _VERBS, fits or (is_open and not option.readings)))
-        return Ballot(options, ways.table, ways)
+        return Ballot(options, ways.table, [number for number, option in enumerate(options) if option[4]])
 
     def _follow(self, sentence: Sentence, place: int, ballot: Ballot, best: int) -> int:
         """
@@ -162,9 +159,9 @@ class Decider:
         alike, other = words.cached(self._followers, tagged)[best]
         if alike is not None:
             return int(alike)
-        ways, scores = ballot.ways, self.poll.outcome()[0]
-        assert isinstance(ways, Ways)
-        agreeing = [number for number, option in enumerate(ballot.options) if option[4]]
+        ways, scores = self.ways(words, sentence.get(place, layout.ROW)), self.poll.outcome()[0]
+        assert ways and isinstance(ballot.ways, list)
+        agreeing: list[int] = ballot.ways
         if other is not None and (ways.by_marks or not agreeing or shares(scores)[best] > SURE):
             return int(other)
         if agreeing and not ways.by_marks:
@@ -187,11 +184,6 @@ class Decider:
                 for other in form_of(words, chosen.row).candidates
                 if other.reading.number in numbers and lemma_as(other.reading, other.upos) == other.reading.lemma
             ]
-            unweighed = [r for r in option.readings if not r.via and r.signature.upos in self.tags]
-            if unweighed and not alike and not others:  # the tagger passes over a word's rare readings
-                reading, upos = unweighed[0], unweighed[0].signature.upos
-                kind, tag_class = reading.signature.kind, class_number(upos)
-                others.append(words.add_candidate(chosen.row, reading.number, self.tags.index(upos), kind, -1, tag_class))
             followers.append((words.with_reading(number, alike[0]) if alike else None, others[0] if others else None))
         return followers
 

@@ -86,7 +86,7 @@ class Numbers:
     def is_one_number(self, words: str) -> bool:
         """Whether the words can follow each other in a number. A word of scale needs a one before it."""
         words = words.translate(self.plain)
-        return any(self.to_digits.run(start + words) is not None for start in ("", f"{self.one} "))
+        return self.to_digits.run(words) is not None or self.to_digits.run(f"{self.one} {words}") is not None
 
     def _one_by_one(self, digits: re.Match[str]) -> str:
         return " ".join([self.to_words.run(digit) or digit for digit in digits[0]])

@@ -132,8 +132,9 @@ class Sounds:
         word_class = tags[: tags.index("+", 1)]
         for count in range(1 if is_verb else len(morphs), 0, -1):
             spelling = "".join([morph for _, morph in morphs[:count]])
-            found = self._of_lemma(spelling.strip(), lemma, as_it_stands=count > 1)
-            if found:
+            # A verb's tags tell a stem of verse from one that lost its first letter to a prefix.
+            found = self._of_lemma(spelling.strip(), lemma, tags) if is_verb else None
+            if found := found or self._of_lemma(spelling.strip(), lemma, as_it_stands=count > 1):
                 spelling, start, end, stems = found
                 sound = _of_class(stems, word_class)
                 return count, spelling, [start + rival + end for rival in sound.split(",")]
@@ -148,9 +149,9 @@ class Sounds:
         stems = [stem for stem in self.stems[spelling] if stem.tags or stem.lemma == spelling]
         return 1, spelling, _of_class(stems, wanted).split(",")[:1] if stems else []
 
-    def _of_lemma(self, morph: str, lemma: str, as_it_stands: bool = False) -> tuple[str, str, str, list[Stem]] | None:
+    def _of_lemma(self, morph: str, lemma: str, tags: str = "", as_it_stands: bool = False) -> tuple[str, str, str, list[Stem]] | None:
         """The lemma's stems that may be written so: their spelling, and the sounds that their edges gain."""
-        if stems := [stem for stem in self.stems[morph] if stem.lemma == lemma]:
+        if stems := self._spelt(morph, lemma, tags):
             return morph, "", "", stems
         starts, ends = [(morph, "")], [("", "", "")]
         for edge, written, listed, sound, _ in () if as_it_stands else self.shapes:
@@ -161,9 +162,12 @@ class Sounds:
         for spelling, start in starts:
             for written, listed, end in ends:
                 whole = spelling.removesuffix(written) + listed
-                if stems := [stem for stem in self.stems[whole] if stem.lemma == lemma]:
+                if stems := self._spelt(whole, lemma, tags):
                     return whole, start, end, stems
         return None
+
+    def _spelt(self, spelling: str, lemma: str, tags: str) -> list[Stem]:
+        return [s for s in self.stems[spelling] if s.lemma == lemma and (not tags or tags.startswith(s.tags))]
 
     def _member(self, morph: str, tags: str) -> str:
         """A later part of a compound. It may have lost a silent letter."""

@@ -14,6 +14,7 @@ from ..support.memo import Memo
 from ..tagging.forms import Reading
 from ..text.shapes import INNER, LETTERS
 from ..text.word_sets import word_set
+from .alignment import MARK_OF
 from .alphabets import ALPHABETS
 from .deciding import Decider
 from .ezafe import KASRA, Ezafe
@@ -55,7 +56,7 @@ class Speaker:
             for start, end, said in zip(starts, ends, self.tokens(sentence, alphabet), strict=True):
                 gap = text[done:start]
                 if alphabet == "vowelled":
-                    parts += [gap, text[start:end] if said is None else said] if said != "" else []
+                    parts += [gap, said or text[start:end]]
                 elif said is None:
                     typed = text[start:end]
                     is_word = typed[:1].isalnum()
@@ -77,9 +78,10 @@ class Speaker:
                 store[key] = self._token(words, chosen[place], options[place], bool(flags[place]), alphabet)
             said.append(store[key])
         texts = sentence.texts()
-        if alphabet != "vowelled" and not self.links.keys().isdisjoint(texts):
+        if not self.links.keys().isdisjoint(texts):
             self._link_numerals(sentence, texts, said, alphabet)
-        if _NO_PLAIN_WORD.search(sentence.text, sentence.get(0, layout.START), sentence.get(len(said) - 1, layout.END)):
+        start, end = sentence.get(0, layout.START), sentence.get(len(said) - 1, layout.END)
+        if alphabet != "vowelled" and _NO_PLAIN_WORD.search(sentence.text, start, end):
             self._read_numbers(sentence, texts, said, alphabet)
         return said
 
@@ -108,7 +110,8 @@ class Speaker:
             vowelled = with_marks(typed, ways.options[option])
         else:
             vowelled = self._vowelled(typed, marked, ezafe)
-        return vowelled + (self.ezafe.spelling(reading) if ezafe and not is_written else "")
+        is_said = self.sounds.joined[marked + ezafe] != self.sounds.joined[marked]
+        return vowelled + (self.ezafe.spelling(reading) if is_said and not is_written else "")
 
     def _standard_letters(self, typed: str) -> str:
         """Letter for letter, with the vowel marks."""
@@ -162,22 +165,25 @@ class Speaker:
     def _link_numerals(self, sentence: Sentence, texts: list[str], said: list[str | None], alphabet: str) -> None:
         """The conjunction inside a number that is written in words leans on the word before it."""
         for place in range(1, len(texts) - 1):
-            if texts[place] in self.links and said[place - 1]:
-                if self.numbers.is_one_number(" ".join(texts[place - 1 : place + 2])):
-                    before, after = self.of_words[texts[place - 1], False], self.of_words[texts[place + 1], False]
-                    after += self.sounds.unwritten_ezafe * sentence.get(place + 1, layout.FLAG)
-                    link = self.links[texts[place]]
-                    said[place - 1 : place + 2] = self._spelt(before + link, alphabet), "", self._spelt(after, alphabet)
+            link = self.links.get(texts[place])
+            if not link or not self.numbers.is_one_number(" ".join(texts[place - 1 : place + 2])):
+                continue
+            if alphabet == "vowelled":
+                said[place] = texts[place] + MARK_OF.get(link[-1], "")
+                continue
+            before, after = self.of_words[texts[place - 1], False], self.of_words[texts[place + 1], False]
+            after += self.sounds.unwritten_ezafe * sentence.get(place + 1, layout.FLAG)
+            said[place - 1 : place + 2] = self._spelt(before + link, alphabet), "", self._spelt(after, alphabet)
 
     def _read_numbers(self, sentence: Sentence, texts: list[str], said: list[str | None], alphabet: str) -> None:
         starts, ends = sentence.column(layout.START), sentence.column(layout.END)
         bounds = [bound - starts[0] for pair in zip(starts, ends, strict=True) for bound in pair]
         for first, last, text in self.numbers.in_words(sentence.text[starts[0] : ends[-1]], bounds, True):
             ending = ""
-            if last + 1 < len(texts) and texts[last + 1] in word_set("ending"):
-                if not sentence.text[ends[last] : starts[last + 1]].strip("\u200c"):
-                    last += 1
-                    ending = texts[last]
+            touches = last + 1 < len(texts) and not sentence.text[ends[last] : starts[last + 1]].strip("\u200c")
+            if touches and texts[last + 1].partition("\u200c")[0] in word_set("ending"):
+                last += 1
+                ending = texts[last]
             has_ezafe = sentence.get(last, layout.FLAG) and not text.endswith(KASRA)
             phrase = self._phrase(text + "\u200c" * bool(ending) + ending + KASRA * has_ezafe, alphabet)
             said[first : last + 1] = [" ".join(phrase), *[""] * (last - first)]
@@ -186,11 +192,8 @@ class Speaker:
         """Of the words that the number grammar wrote."""
         words = text.split()
         for word, following in zip(words, [*words[1:], ""], strict=True):
-            bare = word.rstrip(KASRA + "\u060c")
-            marked = self.of_words[bare, False]
-            if alphabet == "vowelled":
-                yield self._vowelled(bare, self.links.get(bare, marked), "") + word[len(bare) :]
-            elif word not in self.links:
+            if word not in self.links:
+                marked = self.of_words[word.rstrip(KASRA + "\u060c"), False]
                 ending = self.sounds.unwritten_ezafe if KASRA in word else self.links.get(following, "")
                 yield self._spelt(marked + ending, alphabet) + "," * word.endswith("\u060c")
 
