@@ -9,14 +9,13 @@ import math
 import tempfile
 import zlib
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 
 from pyfst_persian.compiler.sources import Sources
 from pyfst_persian.compiler.speech import listed_stems, read_letters
 from pyfst_persian.kernel.layout import COST_UNIT, MAX_SYMBOLS
-from pyfst_persian.language_models import smoothing
-from pyfst_persian.language_models.model import END, START, UNKNOWN, BackoffModel, Gram
+from pyfst_persian.language_models.model import END, START, BackoffModel, Gram
 from pyfst_persian.morphology.automaton import Automaton
 from pyfst_persian.speech.alignment import VOWELS, Aligner
 from pyfst_persian.speech.compiled import LETTERS, LETTERS_FILE
@@ -26,8 +25,9 @@ from pyfst_persian.speech.options import same_sound
 from .lexicon_files import ROOT
 
 ORDER = 6
-LEAST_GAIN = 1.5  # what an n-gram must add to the likelihood of the lexicon, as a natural logarithm
-STEP = 20  # costs are rounded to this, so that the file compresses
+DISCOUNTS = (0.95, 1.4, 1.9)  # of what was seen once, twice and more often
+LEAST_GAIN = 1.3  # what an n-gram must add to the likelihood of the lexicon, as a natural logarithm
+STEP = 25  # costs are rounded to this, so that the file compresses
 UNSPEAKABLE = 600  # the cost of a cluster of consonants that no two syllables can hold
 Lexicon = Mapping[str, list[str]]
 
@@ -36,7 +36,9 @@ def read_lexicon() -> dict[str, list[str]]:
     """The pronunciations of each spelling."""
     lexicon: dict[str, list[str]] = {}
     for stem in listed_stems(Sources(ROOT)):
-        if not (stem.past or stem.present or "+Abbr" in stem.tags or "-" in stem.form):
+        if stem.past and stem.lemma[:-1] == stem.past and stem.pronunciations:  # the infinitive
+            lexicon.setdefault(stem.lemma, []).append(stem.pronunciations[0].partition("/")[0] + "an")
+        elif not (stem.past or stem.present or "+Abbr" in stem.tags or "-" in stem.form):
             for pron in stem.pronunciations:
                 if pron not in lexicon.setdefault(stem.form, []):
                     lexicon[stem.form].append(pron)
@@ -52,21 +54,36 @@ def train(lexicon: Lexicon) -> bytes:
     known = {"", *sounds}
     words = [list(map(str.__add__, word, pieces)) for word, pieces in aligned if known.issuperset(pieces)]
     symbols = ["", *letters, *sounds]
-    automaton = _as_transducer(_pruned(smoothing.train(words, ORDER), words))
+    grams: Counter[Gram] = Counter()
+    for word in words:
+        tokens = (START, *word, END)
+        grams.update(tokens[a:b] for b in range(2, len(tokens) + 1) for a in range(max(b - ORDER, 0), b))
+    automaton = _as_transducer(_pruned(_smoothed(grams), grams))
     arrays = automaton.flatten("letters", {symbol: code for code, symbol in enumerate(symbols)})
     return LETTERS.pack({"symbols": {"letters": symbols}, "stages": {"letters": ["letters"]}}, arrays)
 
 
-def _pruned(model: BackoffModel, words: Iterable[list[str]]) -> BackoffModel:
+def _smoothed(counts: Mapping[Gram, int]) -> BackoffModel:
+    """Modified Kneser-Ney (Chen and Goodman 1999). Every n-gram that was seen is listed, and no weight is."""
+    continued = Counter(gram[1:] for gram in counts)
+    tables: dict[Gram, dict[Gram, int]] = {}
+    for gram in sorted(counts, key=len):
+        tables.setdefault(gram[:-1], {})[gram] = continued[gram] or counts[gram]
+    shares: dict[Gram, float] = {(): 1 / len(tables[()])}
+    for seen in tables.values():
+        total, discounts = sum(seen.values()), {gram: DISCOUNTS[min(count, 3) - 1] for gram, count in seen.items()}
+        spare = sum(discounts.values())
+        for gram, count in seen.items():
+            shares[gram] = (count - discounts[gram] + spare * shares[gram[1:]]) / total
+    return BackoffModel(ORDER, {gram: math.log10(share) for gram, share in shares.items() if gram}, {})
+
+
+def _pruned(model: BackoffModel, counts: Mapping[Gram, int]) -> BackoffModel:
     """Drop the n-grams that say little more than their shorter ends (Seymore and Rosenfeld 1996)."""
-    counts: Counter[Gram] = Counter()
-    for word in words:
-        tokens = (START, *word, END)
-        counts.update(tokens[a:b] for b in range(2, len(tokens) + 1) for a in range(max(b - ORDER, 0), b))
     kept: dict[Gram, float] = {}
     needed: set[Gram] = set()
     for gram, logarithm in sorted(model.probabilities.items(), key=lambda item: -len(item[0])):
-        gain = counts[gram] * (logarithm - model.log_probability(gram[1:])) * math.log(10)
+        gain = counts[gram] * (logarithm - model.probabilities.get(gram[1:], 0)) * math.log(10)
         if len(gram) == 1 or gram in needed or gain >= LEAST_GAIN:
             kept[gram] = logarithm
             needed.add(gram[:-1])
@@ -111,7 +128,7 @@ def _as_transducer(model: BackoffModel) -> Automaton:
         for token, logarithm in following[history]:
             if token == END:
                 automaton.finals[state] = cost(logarithm) + UNSPEAKABLE * (consonants == 3)
-            elif token not in (START, UNKNOWN):
+            else:
                 run, extra = consonants, 0
                 for sound in token[1:]:
                     extra += UNSPEAKABLE * (run == (0 if sound in VOWELS else 3))

@@ -14,6 +14,7 @@ from ..morphology.automaton import Automaton
 from ..morphology.readings import without_gaps, written
 from ..morphology.tags import TAG
 from ..speech import compiled
+from ..speech.alignment import Aligner
 from ..speech.numbers import in_order
 from ..text.tables import read_table
 from . import stems, toolchain, xfst
@@ -67,7 +68,7 @@ def _sounds(sources: Sources, steps: Steps) -> bytes:
             sources.report(place, f"unknown place {row['place']!r}; valid: {', '.join(_PLACES)}")
     shapes = _table(sources, "grammars/sounds/stem-shapes.tsv", "edge", "written listed sound before")
     header["shapes"] = [list(row.values()) for _, row in shapes]
-    spellings = _spellings(sources)
+    spellings = _spellings(sources, Aligner(header["letters"]))
     lines = [f"\n{key}\t{_fields(key, spellings[key])}".encode() for key in sorted(spellings)]
     header["index"] = sorted(spellings)[::_BLOCK]
     starts = [0, *accumulate(map(len, lines))]
@@ -78,7 +79,7 @@ def _sounds(sources: Sources, steps: Steps) -> bytes:
     return compiled.SOUNDS.pack(header, arrays)
 
 
-def _spellings(sources: Sources) -> dict[str, list[compiled.Stem]]:
+def _spellings(sources: Sources, aligner: Aligner) -> dict[str, list[compiled.Stem]]:
     """The stems of each spelling. The first serves as part of a new word, so verbs and second members come last."""
     found: dict[str, list[compiled.Stem]] = {}
 
@@ -105,10 +106,22 @@ def _spellings(sources: Sources) -> dict[str, list[compiled.Stem]]:
     for stem in listed:  # another spelling is said as its standard word is
         pron = of_lemmas.get((stem.lemma, TAG.findall(stem.tags)[0]))
         if pron and not stem.pronunciations and stem.form == written(stem.form):
-            add(stem.form, pron, stem.tags, stem.lemma)
+            add(stem.form, pron if "+Err" in stem.tags else _respelt(stem, pron, aligner), stem.tags, stem.lemma)
     for row in own:
         add(row["form"], row["sound"], row["tags"], row["lemma"] or row["form"])
     return found
+
+
+def _respelt(stem: stems.Stem, pron: str, aligner: Aligner) -> str:
+    """The lemma's sounds, with the consonants that the form has in place of the lemma's."""
+    form, lemma = without_gaps(stem.form), without_gaps(stem.lemma)
+    pieces = aligner.align(lemma, pron)
+    if pieces is None or len(form) != len(lemma) or aligner.align(form, pron):
+        return pron
+    for place, (letter, standard) in enumerate(zip(form, lemma, strict=True)):
+        if letter != standard and letter in aligner.own:
+            pieces[place] = pieces[place].replace(aligner.own[standard][0], aligner.own[letter][0])
+    return "".join(pieces) if aligner.align(form, "".join(pieces)) else pron
 
 
 def _letters(sound: str) -> str:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from .compiled import LETTERS, LETTERS_FILE, Cascade, found_in
 
-BEAM = 900
+BEAM = 1200
 _PIECE = 60  # letters; a longer run of them is no word, and is read in pieces
 
 

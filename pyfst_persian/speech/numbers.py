@@ -65,20 +65,13 @@ class Numbers:
                 place = span.last
             place += 1
 
-    def in_digits(self, line: str, bounds: Sequence[int], is_numeral: Callable[[int], bool]) -> Iterator[Span]:
-        """`is_numeral` says of a token whether the tagger takes it for a number."""
+    def in_digits(self, line: str, bounds: Sequence[int], class_at: Callable[[int], str]) -> Iterator[Span]:
+        """`class_at` gives a token's UPOS, NUM for any kind of numeral, and nothing beyond the line."""
         line, place, count = line.translate(self.plain), 0, len(bounds) // 2
-
-        def is_beside(other: int) -> bool:
-            """Two numbers in a row are a rough count, or one that is partly in digits."""
-            return 0 <= other < count and is_numeral(other)
-
         while place < count:
             if span := _longest(self.to_digits, line, bounds, place):
                 text = span.text.rstrip(_DOUBT)
-                doubts = len(span.text) - len(text)
-                is_sure = not doubts or (is_numeral(place) and (doubts == 1 or count == 1))
-                if is_sure and has_digits(text) and not is_beside(place - 1) and not (doubts and is_beside(place + 1)):
+                if has_digits(text) and _is_number(span, len(span.text) - len(text), count, class_at):
                     yield _without_context(span._replace(text=text.translate(_PERSIAN_DIGITS)), line, bounds)
                 place = span.last
             place += 1
@@ -90,6 +83,17 @@ class Numbers:
 
     def _one_by_one(self, digits: re.Match[str]) -> str:
         return " ".join([self.to_words.run(digit) or digit for digit in digits[0]])
+
+
+def _is_number(span: Span, doubts: int, count: int, class_at: Callable[[int], str]) -> bool:
+    """Two numerals in a row are a rough count, or a number that is partly in digits. to-digits.xfst explains doubts."""
+    if not span.text[0].isalpha() and class_at(span.first - 1) == "NUM":
+        return False
+    if not doubts:
+        return True
+    following = class_at(span.last + 1)
+    fits = count == 1 or (doubts == 1 and following != "NUM") or (doubts == 2 and following == "NOUN")
+    return fits and class_at(span.first) == "NUM"
 
 
 def _as_ascii_digit(character: str) -> str:

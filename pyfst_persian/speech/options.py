@@ -121,13 +121,15 @@ def _listed(entry: Entry, form: Form, sounds: Sounds) -> list[Option]:
         options.append(option)
     # A verb's form or a function word has one sound, which the grammar knows. A noun may have several.
     for reading in form.readings:
-        if reading.morphemes and not reading.via and not reading.signature.before:
-            if reading.signature.is_verb_form or reading.signature.upos not in _OPEN:
+        signature = reading.signature
+        if reading.morphemes and not reading.via and not signature.before:
+            is_open = signature.upos in _OPEN and not signature.is_verb_form
+            own = [o for o in options if is_open and reading in o.readings and not _OPEN.isdisjoint(o.classes)]
+            if len(own) < len(options):
                 parts = sounds.parts(reading.tags, reading.morphemes)
-                own = [same_sound(sounds.plain(parts.around(stem))) for stem in parts.stem_sounds]
-                _settle(reading, [option for option in options if same_sound(option.pron) in own], options)
-            elif of_class := [o for o in options if reading in o.readings and not _OPEN.isdisjoint(o.classes)]:
-                _settle(reading, of_class, options)
+                said = [same_sound(sounds.plain(parts.around(stem))) for stem in parts.stem_sounds]
+                own += [option for option in options if same_sound(option.pron) in said]
+            _settle(reading, own, options)
     return options
 
 

@@ -178,6 +178,11 @@ class Sounds:
         heads = [stem for stems in found for stem in stems if "+Der" in stem.tags and "+Der+" in tags]
         return "-" + (heads or found[0])[0].sound.partition(",")[0]
 
+    def of_spelling(self, word: str) -> str:
+        """Of a word that has no reading."""
+        stems = self.stems[without_gaps(word)]
+        return stems[0].sound.partition(",")[0] if stems else self.guesser.sounds(word)
+
     def letter_name(self, letter: str) -> str:
         return next((stem.sound for stem in self.stems[without_gaps(letter)] if stem.tags == "+Initials"), "")
 

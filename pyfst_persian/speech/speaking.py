@@ -6,6 +6,7 @@ from functools import cached_property, partial
 from unicodedata import normalize
 
 from ..kernel import layout
+from ..kernel.search import Path
 from ..kernel.words import Sentence, Words
 from ..morphology.reader import Reader
 from ..morphology.readings import without_gaps, written
@@ -25,9 +26,10 @@ from .sounds import STRESS
 _PERSIAN = re.compile(f"[{LETTERS}]+(?:[{INNER}]+[{LETTERS}]+)*")
 _NO_PLAIN_WORD = re.compile(f"[^{LETTERS}\\s\u200c.!:\u060c\u061b\u061f\u00ab\u00bb]|[{LETTERS}]\\.[{LETTERS} ]\\b")
 _PUNCTUATION = str.maketrans("\u060c\u061b\u061f\u00ab\u00bb\u066a", ',;?""%')
+_GAP = re.compile("[ \u200c]")
 _MARKS = re.compile("[\u064c-\u0652]")
 # These variants respell a word and leave its sounds alone.
-_SAME_SOUNDS = BITS["expressive"] | BITS["homophone"] | BITS["segmentation"] | BITS["guess"]
+_SAME_SOUNDS = BITS["expressive"] | BITS["homophone"]
 
 
 class Speaker:
@@ -95,10 +97,12 @@ class Speaker:
         ways = self.decider.ways(words, row) if option >= 0 else None
         if ways is not None:
             marked = ways.options[option].marked(marked, self.sounds)
-        elif reading.via & ~_SAME_SOUNDS and without_gaps(written(reading.morphemes)) != without_gaps(plain):
+        elif apart := self._said_apart(plain, reading):
+            marked, ezafe = apart, ""
+        elif not reading.via & _SAME_SOUNDS and without_gaps(written(reading.morphemes)) != without_gaps(plain):
             # The reading is a repair, and a word is said as it was typed.
             if self.sounds.aligner.align(plain, self.sounds.plain(marked + ezafe).replace(" ", "")) is None:
-                marked, ezafe = self.sounds.guesser.sounds(plain), ""
+                marked, ezafe = self.sounds.of_spelling(plain), ""
         is_written = reading.signature.has_ezafe or bool(words.word(row, layout.MARKED))
         if not ezafe and not reading.signature.has_ezafe and (has_ezafe or is_written):
             ezafe = self.sounds.unwritten_ezafe
@@ -112,6 +116,22 @@ class Speaker:
             vowelled = self._vowelled(typed, marked, ezafe)
         is_said = self.sounds.joined[marked + ezafe] != self.sounds.joined[marked]
         return vowelled + (self.ezafe.spelling(reading) if is_said and not is_written else "")
+
+    def _said_apart(self, word: str, reading: Reading) -> str:
+        """Where a half-space joins what the lexicon knows only as two words, or does not know, each is said alone."""
+        is_guess = reading.via & BITS["guess"] and "\u200c" in reading.lemma
+        if not is_guess and word.count("\u200c") <= len(_GAP.findall(reading.morphemes)):
+            return ""
+        pieces = [""]
+        for piece in word.split("\u200c"):
+            if pieces[-1] and len(piece) > 1 and piece not in word_set("ending"):
+                pieces.append(piece)
+            else:
+                pieces[-1] += "\u200c" * bool(pieces[-1]) + piece
+        if len(pieces) == 1 or reading.signature.has_ezafe or not (is_guess or all(map(self.reader.plain, pieces))):
+            return ""
+        *first, last = [self._of_paths(piece, self.reader.plain(piece)) for piece in pieces]
+        return "-".join([*map(self.sounds.plain, first), last.lstrip("_^")])
 
     def _standard_letters(self, typed: str) -> str:
         """Letter for letter, with the vowel marks."""
@@ -157,10 +177,11 @@ class Speaker:
         plain = normalize("NFKC", word).translate(self.reader.grammar.letters)
         if is_letter and (name := self.sounds.letter_name(plain)):
             return name
-        if not (paths := self.reader.plain(word)):
-            return self.sounds.guesser.sounds(plain)
-        path = next((path for path in paths if "+Num" in path[1] or "+Ord" in path[1]), paths[0])
-        return "".join(self.sounds.marked(path[1], path[2]))
+        paths = self.reader.plain(word)
+        return self._of_paths(plain, [path for path in paths if "+Num" in path[1] or "+Ord" in path[1]] or paths)
+
+    def _of_paths(self, word: str, paths: list[Path]) -> str:
+        return "".join(self.sounds.marked(paths[0][1], paths[0][2])) if paths else self.sounds.of_spelling(word)
 
     def _link_numerals(self, sentence: Sentence, texts: list[str], said: list[str | None], alphabet: str) -> None:
         """The conjunction inside a number that is written in words leans on the word before it."""
@@ -185,7 +206,8 @@ class Speaker:
                 last += 1
                 ending = texts[last]
             has_ezafe = sentence.get(last, layout.FLAG) and not text.endswith(KASRA)
-            phrase = self._phrase(text + "\u200c" * bool(ending) + ending + KASRA * has_ezafe, alphabet)
+            is_joined = not ending or self.reader.plain(text.rpartition(" ")[2] + ending)
+            phrase = self._phrase(text + "\u200c" * (not is_joined) + ending + KASRA * has_ezafe, alphabet)
             said[first : last + 1] = [" ".join(phrase), *[""] * (last - first)]
 
     def _phrase(self, text: str, alphabet: str) -> Iterator[str]:
@@ -196,11 +218,6 @@ class Speaker:
                 marked = self.of_words[word.rstrip(KASRA + "\u060c"), False]
                 ending = self.sounds.unwritten_ezafe if KASRA in word else self.links.get(following, "")
                 yield self._spelt(marked + ending, alphabet) + "," * word.endswith("\u060c")
-
-
-def is_numeral(words: Words, candidate: int) -> bool:
-    signature = Reading(words, words.candidate(candidate)[1]).signature
-    return signature.upos == "NUM" or "NumType" in signature.meaning.feats
 
 
 def _new_store(words: Words, candidate: int) -> dict[int, str | None]:
