@@ -26,7 +26,7 @@ from .lexicon_files import ROOT
 
 ORDER = 6
 DISCOUNTS = (0.95, 1.4, 1.9)  # of what was seen once, twice and more often
-LEAST_GAIN = 1.3  # what an n-gram must add to the likelihood of the lexicon, as a natural logarithm
+LEAST_GAIN = 1.15  # what an n-gram must add to the likelihood of the lexicon, as a natural logarithm
 STEP = 25  # costs are rounded to this, so that the file compresses
 UNSPEAKABLE = 600  # the cost of a cluster of consonants that no two syllables can hold
 Lexicon = Mapping[str, list[str]]

@@ -7,6 +7,7 @@ from ..kernel.words import Sentence, Words
 from ..rewriting.edits import Edit
 from ..tagging.forms import Candidate
 from ..text.tokenizer import token_bounds
+from ..text.word_sets import word_set
 from .numbers import KASRA, Numbers, has_digits
 
 Tag = Callable[[str, list[int]], Sentence]  # it keeps the tokens as they are, and decides their homographs
@@ -26,9 +27,15 @@ def number_edits(line: str, target: str, numbers: Numbers, tag: Tag) -> list[Edi
     edits = []
     for span in numbers.in_words(line, bounds) if target == "words" else numbers.in_digits(line, bounds, class_at):
         start, end = bounds[2 * span.first], bounds[2 * span.last + 1]
-        # A number that touches a Latin letter is part of a code or a formula.
-        if not any(c.isascii() and c.isalpha() for c in line[max(start - 1, 0) : start] + line[end : end + 1]):
-            edits.append(Edit(start, end, span.text.replace(KASRA, ""), "numbers"))
+        before, after = line[start - 1 : start], line[end : end + 1]
+        if any(letter.isascii() and letter.isalpha() for letter in before + after):
+            continue  # it is part of a code or a formula
+        text = span.text.replace(KASRA, "")
+        if target == "words":  # digits need no space to stand apart from a word, but words do
+            following = line[end : bounds[min(2 * span.last + 3, len(bounds) - 1)]] if after.isalpha() else ""
+            is_word = following and following.partition("\u200c")[0] not in word_set("ending")
+            text = " " * before.isalpha() + text + " " * bool(is_word)
+        edits.append(Edit(start, end, text, "numbers"))
     return edits
 
 

@@ -89,6 +89,8 @@ def _is_number(span: Span, doubts: int, count: int, class_at: Callable[[int], st
     """Two numerals in a row are a rough count, or a number that is partly in digits. to-digits.xfst explains doubts."""
     if not span.text[0].isalpha() and class_at(span.first - 1) == "NUM":
         return False
+    if span.text.endswith("000") and (class_at(span.last + 1), class_at(span.last + 2)) == ("CCONJ", "NUM"):
+        return False
     if not doubts:
         return True
     following = class_at(span.last + 1)
@@ -115,5 +117,7 @@ def _without_context(span: Span, line: str, bounds: Sequence[int]) -> Span:
     """The words at its end that the grammar read and did not change are left to themselves."""
     first, last, text = span
     while last > first and text.endswith(kept := line[bounds[2 * last - 1] : bounds[2 * last + 1]]) and " " in kept:
+        if text.removesuffix(kept).endswith(KASRA):  # as a month is, whose name may be a homograph
+            break
         last, text = last - 1, text.removesuffix(kept)
     return Span(first, last, text)
