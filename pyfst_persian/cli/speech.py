@@ -15,7 +15,11 @@ def pronounce(parser: argparse.ArgumentParser) -> Runner:
     parser.add_argument(
         "--alphabet", choices=ALPHABETS, default="ascii", help="vowelled: the Persian text, with its vowel marks"
     )
-    return lambda options: Work(options, _prepare, rewrites=True).run()
+    return _run
+
+
+def _run(options: argparse.Namespace) -> None:
+    Work(options, _prepare, rewrites=True).run()
 
 
 def _prepare(options: argparse.Namespace) -> Render:

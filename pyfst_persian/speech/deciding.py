@@ -1,12 +1,14 @@
 """Choose among a token's options: by typed marks, by the tagger's analysis, and by the decision lists."""
 
 from array import array
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..kernel import layout
 from ..kernel.cues import Ballot, CueTable, Poll
 from ..kernel.inline import mix
+from ..kernel.retagging import with_tag
 from ..kernel.weights import Rows, Weights, pack_rows, text_key
 from ..kernel.words import Sentence, Words
 from ..tagging.forms import Candidate, Form, form_of
@@ -76,7 +78,11 @@ class Decision:
 class Decider:
     """With `combine` off it is a plain decision list: the strongest cue decides. Not for two threads."""
 
-    def __init__(self, lists: Lists, combine: bool = True, sounds: Sounds | None = None) -> None:
+    def __init__(
+        self, lists: Lists, combine: bool = True, sounds: Sounds | None = None, tags: Sequence[str] = UPOS
+    ) -> None:
+        """`tags` are those of the tagger's model."""
+        self.tags = tags
         self.lists = lists
         self.sounds = sounds or Sounds()
         self.tables: dict[tuple[tuple[str, str], ...], CueTable | None] = {}
@@ -147,7 +153,9 @@ class Decider:
                 tenses = sum({1 << tense_number(tense) for tense in _tenses(option)}) if ways.tenses else 0
             else:  # it arises from inflection, which the tagger has settled
                 score += SETTLED * fits
-            options.append((score, classes, tenses, option.classes[0] in _VERBS, fits or (is_open and not option.readings)))
+            options.append(
+                (score, classes, tenses, option.classes[0] in _VERBS, fits or (is_open and not option.readings))
+            )
         return Ballot(options, ways.table, [number for number, option in enumerate(options) if option[4]])
 
     def _follow(self, sentence: Sentence, place: int, ballot: Ballot, best: int) -> int:
@@ -184,6 +192,11 @@ class Decider:
                 for other in form_of(words, chosen.row).candidates
                 if other.reading.number in numbers and lemma_as(other.reading, other.upos) == other.reading.lemma
             ]
+            unweighed = [reading for reading in option.readings if reading.signature.upos in self.tags]
+            if unweighed and not alike and not others:  # the tagger passes over a word's rare readings
+                signature = unweighed[0].signature
+                tag, tag_class = self.tags.index(signature.upos), class_number(signature.upos)
+                others.append(with_tag(words, number, unweighed[0].number, tag, signature.kind, tag_class))
             followers.append((words.with_reading(number, alike[0]) if alike else None, others[0] if others else None))
         return followers
 

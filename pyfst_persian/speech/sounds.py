@@ -48,7 +48,7 @@ class Sounds:
             self.affixes: dict[str, Affixes] = header["affixes"]
             self.shapes: list[list[str]] = header["shapes"]
             self.unwritten_ezafe: str = self.affixes["ezafe"][""][0][1]
-        self.stems = Memo(lambda spelling: self.own.get(spelling, []) + self.lexicon.get(spelling), _REMEMBERED)
+        self.stems = Memo[str, list[Stem]](lambda form: self.own.get(form, []) + self.lexicon.get(form), _REMEMBERED)
         self.joined = Memo(self._joined, _REMEMBERED)
 
     @cached_property
@@ -149,7 +149,9 @@ class Sounds:
         stems = [stem for stem in self.stems[spelling] if stem.tags or stem.lemma == spelling]
         return 1, spelling, _of_class(stems, wanted).split(",")[:1] if stems else []
 
-    def _of_lemma(self, morph: str, lemma: str, tags: str = "", as_it_stands: bool = False) -> tuple[str, str, str, list[Stem]] | None:
+    def _of_lemma(
+        self, morph: str, lemma: str, tags: str = "", as_it_stands: bool = False
+    ) -> tuple[str, str, str, list[Stem]] | None:
         """The lemma's stems that may be written so: their spelling, and the sounds that their edges gain."""
         if stems := self._spelt(morph, lemma, tags):
             return morph, "", "", stems

@@ -99,10 +99,8 @@ class Speaker:
             marked = ways.options[option].marked(marked, self.sounds)
         elif apart := self._said_apart(plain, reading):
             marked, ezafe = apart, ""
-        elif not reading.via & _SAME_SOUNDS and without_gaps(written(reading.morphemes)) != without_gaps(plain):
-            # The reading is a repair, and a word is said as it was typed.
-            if self.sounds.aligner.align(plain, self.sounds.plain(marked + ezafe).replace(" ", "")) is None:
-                marked, ezafe = self.sounds.of_spelling(plain), ""
+        elif self._is_repair(plain, reading, marked + ezafe):
+            marked, ezafe = self.sounds.of_spelling(plain), ""
         is_written = reading.signature.has_ezafe or bool(words.word(row, layout.MARKED))
         if not ezafe and not reading.signature.has_ezafe and (has_ezafe or is_written):
             ezafe = self.sounds.unwritten_ezafe
@@ -116,6 +114,12 @@ class Speaker:
             vowelled = self._vowelled(typed, marked, ezafe)
         is_said = self.sounds.joined[marked + ezafe] != self.sounds.joined[marked]
         return vowelled + (self.ezafe.spelling(reading) if is_said and not is_written else "")
+
+    def _is_repair(self, word: str, reading: Reading, marked: str) -> bool:
+        """Whether the reading is of a word that sounds otherwise than what was typed."""
+        if reading.via & _SAME_SOUNDS or without_gaps(written(reading.morphemes)) == without_gaps(word):
+            return False
+        return self.sounds.aligner.align(word, self.sounds.plain(marked).replace(" ", "")) is None
 
     def _said_apart(self, word: str, reading: Reading) -> str:
         """Where a half-space joins what the lexicon knows only as two words, or does not know, each is said alone."""
@@ -153,7 +157,9 @@ class Speaker:
         for sounds in (marked, marked + ezafe):
             if marks := self.sounds.aligner.marks(spelling, self.sounds.plain(sounds).replace(" ", "")):
                 marks[-1] = marks[-1] if sounds == marked else ""
-                return "".join([letter + mark * (len(letter) == 1) for letter, mark in zip(letters, marks, strict=True)])
+                return "".join(
+                    [letter + mark * (len(letter) == 1) for letter, mark in zip(letters, marks, strict=True)]
+                )
         return typed
 
     def _spelt(self, marked: str, alphabet: str) -> str:

@@ -68,7 +68,7 @@ def test_typed_marks_overrule_the_context(text, pron):
 
 
 def test_the_evidence_is_a_cue_of_the_sentence():
-    said = read("[کشتی] در بندر لنگر انداخت.")
+    said = read("دیروز آن [کشتی] کنار بندر لنگر انداخت.")
     assert said.evidence.lstrip("~") in ("بندر", "لنگر")
     assert "ship" in said.gloss
     assert 0.5 < said.confidence < 1

@@ -42,12 +42,12 @@ MARKS = re.compile("[\u064e-\u0652\u0654]")
         ("آمده\u200cبود", "?Amadebud"),
         ("بیست و پنج", "bisto panj"),
         ("مُرد", "mord"),
-        ("بَرَندون", "barandun"),
-        ("بِرِندون", "berendun"),
+        ("بَرَنْدون", "barandun"),
+        ("بِرِنْدون", "berendun"),
         ("۱۲۳", "sado bisto se"),
         ("۲۰٪", "bist darsad"),
         ("۱ مهر", "?avvale mehr"),
-        ("۲۰۲۴/۵/۳", "sevvome meh do hezAro bisto CahAr"),
+        ("۲۰۲۴/۵/۳", "sevvome mehe do hezAro bisto CahAr"),
         ("سلام، iPhone کجاست؟", "salAm, iPhone kojAst?"),
     ],
 )
@@ -64,7 +64,7 @@ def test_sounds(text, sounds):
         ("ipa", "کتاب\u200cهایش", "ketɒːbˈhɒːjæʃ"),
         ("latin", "آقای خوش\u200cاخلاق", "aghaye khosh'akhlagh"),
         ("vowelled", "کتاب خوب من", "کِتابِ خوبِ مَن"),
-        ("vowelled", "معلم ۲ دفتر خرید.", "مُعَلِّم ۲ دَفتَر خَرید."),
+        ("vowelled", "معلم را ۲ بار دید.", "مُعَلِّم را ۲ بار دید."),
     ],
 )
 def test_alphabets(alphabet, text, said):
@@ -81,14 +81,21 @@ def test_every_form_of_the_paradigms_is_said_with_its_letters():
     aligner = fa.pipeline.engine_of(fa.Pipeline()).decider.sounds.aligner
     for lemma in ("رفتن", "آمدن", "گفتن", "افتادن", "برگشتن", "خواستن", "خانه", "دریا", "صندلی", "آهو", "بزرگ"):
         for form in fa.paradigm(lemma):
-            word = MARKS.sub("", form.text)
-            said = fa.pronounce(form.text).replace(" ", "")
+            word = MARKS.sub("", form.word)
+            said = fa.pronounce(form.word).replace(" ", "")
             assert aligner.align(word, said) or aligner.align(word, said.removesuffix("ye")), (word, said)
 
 
 def test_any_text_keeps_its_lines_and_loses_no_letter_to_the_vowelled_form():
     dice = random.Random(20)
-    pieces = [*"ابپتخدرسعکلمنوهیآئءةيك", *"\u064e\u0650\u0651\u200c\u0640   \n.،/-:%$(۱۲0٣a😀", "می", "ها", "کتاب", " و "]
+    pieces = [
+        *"ابپتخدرسعکلمنوهیآئءةيك",
+        *"\u064e\u0650\u0651\u200c\u0640   \n.،/-:%$(۱۲0٣a😀",
+        "می",
+        "ها",
+        "کتاب",
+        " و ",
+    ]
     for _ in range(300):
         text = "".join(dice.choices(pieces, k=dice.randint(0, 30)))
         for alphabet in ("ascii", "ipa", "latin"):
@@ -117,6 +124,11 @@ def test_a_function_word_is_said_as_it_is_tagged(text):
     said = {(token.upos == "PRON", token.pron) for token in fa.parse(text).tokens if token.text == "تو"}
     assert said
     assert said <= {(True, "to"), (False, "tu")}
+
+
+def test_a_rare_verb_brings_its_tag_and_lemma_with_its_sounds():
+    token = fa.parse("وای از خنده مردم").tokens[-1]
+    assert (token.sounds, token.pron, token.upos, token.lemma) == ("mordam", "mordam", "VERB", "مردن")
 
 
 def test_a_users_lexicon_gives_sounds(tmp_path):

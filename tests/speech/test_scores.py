@@ -30,3 +30,11 @@ def test_scores(shared, task, gold, floors):
 def test_the_default_beats_both_baselines_on_natural_text(shared):
     report = measure(shared / "corpora/vowelled/updt-dev.txt")
     assert report.right["combined"] > max(report.right["commonest"], report.right["best cue"])
+
+
+def test_phoneme_errors(shared):
+    command = shlex.join([sys.executable, "-m", "pyfst_persian"])
+    gold = shared / "corpora/pronunciation/ge2pe-dev.tsv"
+    arguments = [sys.executable, shared / "score.py", "pronounce", gold, "--command", command]
+    scores = json.loads(subprocess.run(arguments, cwd=ROOT, capture_output=True, check=True).stdout)
+    assert scores["phoneme_errors"] <= 2.5

@@ -43,6 +43,5 @@ def test_a_failing_example_stops_the_build(tmp_path):
         build_speech(tmp_path, Steps())
 
 
-
 def test_the_letter_to_sound_model_on_held_out_stems():
     assert letter_to_sound.measure(letter_to_sound.read_lexicon())["right, %"] >= 70
