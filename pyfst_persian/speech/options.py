@@ -68,14 +68,22 @@ def options_of(form: Form, lists: Lists, sounds: Sounds) -> list[Option]:
     """Empty for a word that can be said in one way only."""
     whole = lists.get(without_marks(form.spelling))
     options = [] if whole is None else _listed(whole, form, sounds)
-    readings = [r for r in form.readings if r.morphemes and not r.via and r.cost <= form.least_cost + BEAM]
-    readings = [reading for reading in readings if _may_compose(reading, lists)]
-    if whole is None and _are_alike(readings, sounds):
+    # Readings that are put together in one way sound alike, and only the first of them need be worked out.
+    groups: dict[tuple[object, ...], list[Reading]] = {}
+    for reading in form.readings:
+        if reading.morphemes and not reading.via and reading.cost <= form.least_cost + BEAM:
+            signature = reading.signature
+            kind = signature.is_verb_form or (signature.upos, signature.informal, signature.has_ezafe)
+            if _may_compose(reading, lists):
+                groups.setdefault((reading.lemma, reading.morphemes.replace("=", "-"), kind), []).append(reading)
+    firsts = [readings[0] for readings in groups.values()]
+    if whole is None and len(firsts) < 2 and not any(_has_rivals(reading, lists, sounds) for reading in firsts):
         return []
-    for reading in readings:
-        for option in _composed(reading, lists, sounds):
-            option.prior += (form.least_cost - reading.cost) / UNIT - 2 * (whole is not None)
-            _merge(option, reading, options)
+    for readings in groups.values():
+        for option in _composed(readings[0], lists, sounds):
+            option.prior += (form.least_cost - readings[0].cost) / UNIT - 2 * (whole is not None)
+            for reading in readings:
+                _merge(option, reading, options)
     return options if len(options) > 1 else []
 
 
@@ -90,14 +98,12 @@ def _may_compose(reading: Reading, lists: Lists) -> bool:
     return bool(boundary) and lists.has(without_gaps(stem))
 
 
-def _are_alike(readings: list[Reading], sounds: Sounds) -> bool:
-    """Most words with several readings are forms of one verb that are put together in one way."""
-    return all(
-        reading.signature.is_verb_form
-        and reading.lemma not in sounds.ambiguous_verbs
-        and (reading.lemma, reading.morphemes) == (readings[0].lemma, readings[0].morphemes)
-        for reading in readings
-    )
+def _has_rivals(reading: Reading, lists: Lists, sounds: Sounds) -> bool:
+    """Whether its stem can be said in several ways."""
+    if reading.signature.is_verb_form:
+        return reading.lemma in sounds.ambiguous_verbs
+    entry = lists.get(without_gaps(reading.morphemes.replace("=", "-").partition("-")[0]))
+    return entry is not None and len(_nominal_stems(entry, reading.signature.upos)) > 1
 
 
 def _merge(option: Option, reading: Reading, options: list[Option]) -> None:
@@ -109,6 +115,7 @@ def _merge(option: Option, reading: Reading, options: list[Option]) -> None:
     for other in options:
         if other.is_listed and reading in other.readings:
             return
+    option.readings = [reading]
     options.append(option)
 
 
@@ -157,7 +164,7 @@ def _composed(reading: Reading, lists: Lists, sounds: Sounds) -> list[Option]:
         stems = _nominal_stems(entry, signature.upos)
     options = []
     for stem in stems:
-        option = Option(stem, (signature.upos,), entry, [reading])
+        option = Option(stem, (signature.upos,), entry, [])
         option.whole = parts.around(option.sense)
         option.pron = sounds.plain(option.whole).replace(" ", "")
         option.spelling = partial(_vowelled, reading, option.pron, parts, sounds)

@@ -1,7 +1,7 @@
 """The sounds of a reading: those of its stems from the lexicon, joined to its affixes' by the sound grammar."""
 
 import re
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -49,6 +49,7 @@ class Sounds:
             self.shapes: list[list[str]] = header["shapes"]
             self.unwritten_ezafe: str = self.affixes["ezafe"][""][0][1]
         self.stems = Memo[str, list[Stem]](lambda form: self.own.get(form, []) + self.lexicon.get(form), _REMEMBERED)
+        self.parts = lru_cache(64)(self._parts)  # a word is asked for again soon, or not at all
         self.joined = Memo(self._joined, _REMEMBERED)
 
     @cached_property
@@ -82,7 +83,7 @@ class Sounds:
     def _said(self, parts: Parts) -> str:
         return parts.around(parts.stem_sounds[0] if parts.stem_sounds else self.guesser.sounds(parts.stem))
 
-    def parts(self, word_tags: str, morphemes: str) -> Parts:
+    def _parts(self, word_tags: str, morphemes: str) -> Parts:
         """Of one word: its lemma and tags, and its morphemes."""
         lemma, _, tags = word_tags.replace("\u200c", "").replace(" ", "").partition("+")
         tags = f"+{tags}+"
@@ -155,8 +156,10 @@ class Sounds:
         """The lemma's stems that may be written so: their spelling, and the sounds that their edges gain."""
         if stems := self._spelt(morph, lemma, tags):
             return morph, "", "", stems
+        if as_it_stands:
+            return None
         starts, ends = [(morph, "")], [("", "", "")]
-        for edge, written, listed, sound, _ in () if as_it_stands else self.shapes:
+        for edge, written, listed, sound, _ in self.shapes:
             if edge == "start" and morph.startswith(written):
                 starts.append((listed + morph.removeprefix(written), sound))
             elif edge == "end" and morph.endswith(written):
