@@ -28,6 +28,7 @@ __all__ = [
     "paradigm",
     "parse",
     "parse_many",
+    "pronounce",
     "sentences",
     "tokenize",
 ]
@@ -44,5 +45,6 @@ parse_many = _pipeline.parse_many
 tokenize = _pipeline.tokenize
 sentences = _pipeline.sentences
 lemmatize = _pipeline.lemmatize
+pronounce = _pipeline.pronounce
 normalize = _pipeline.normalize
 formalize = _pipeline.formalize

@@ -48,7 +48,7 @@ class Token:
     """
 
     __slots__ = (
-        "__weakref__", "_place", "_source", "alternatives", "analysis", "confidence",
+        "__weakref__", "_kept_sounds", "_place", "_source", "alternatives", "analysis", "confidence",
         "end", "ezafe", "homograph", "start", "tag", "text", "words",
     )  # fmt: skip
 
@@ -75,10 +75,13 @@ class Token:
         @property
         def _place(self) -> int: ...
 
+        @property
+        def _kept_sounds(self) -> str | None: ...
+
     else:  # a type checker would take every name for an attribute
 
         def __getattr__(self, name):
-            if name == "_source":  # as in a token that was given its fields
+            if name in ("_source", "_kept_sounds"):  # as in a token that was given its fields
                 return None
             if name not in _TOKEN_FIELDS or self._source is None:
                 raise AttributeError(f"'Token' object has no attribute {name!r}", name=name, obj=self)
@@ -90,7 +93,7 @@ class Token:
             return {name: getattr(self, name) for name in _TOKEN_FIELDS}
 
     def __getstate__(self) -> dict[str, Any]:
-        return {field.name: getattr(self, field.name) for field in fields(self)}
+        return {field.name: getattr(self, field.name) for field in fields(self)} | {"_kept_sounds": self.sounds}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         for name, value in state.items():
@@ -99,6 +102,14 @@ class Token:
     @property
     def pron(self) -> str | None:
         return self.homograph.pron if self.homograph else None
+
+    @property
+    def sounds(self) -> str | None:
+        """
+        As `pronounce` says it, with its ezafe. None for what is not said, such as punctuation or a Latin word,
+        and empty for a token that is said with the one before it, such as a number's sign.
+        """
+        return self._kept_sounds if self._source is None else self._source.field("sounds", self._place)
 
     @property
     def lemma(self) -> str:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, partial
+from pathlib import Path
 from threading import RLock
 from typing import TYPE_CHECKING
 
@@ -16,6 +17,7 @@ from .rewriting.rewriter import Rewriter
 from .speech import ezafe as ezafes
 from .speech.deciding import Decider
 from .speech.lists import Lists
+from .speech.sounds import Sounds
 from .storage.container import SHIPPED
 from .support.memo import Memo
 from .tagging import joining
@@ -30,6 +32,8 @@ from .text.sentences import sentence_bounds
 from .text.tokenizer import token_bounds
 
 if TYPE_CHECKING:
+    from .speech.numbers import Numbers
+    from .speech.speaking import Speaker
     from .tagging.methods.constraints import Constraints
 
 _SPACED = re.compile(r"\S+")
@@ -43,6 +47,8 @@ class Engine:
         self.load_lists = load_lists
         parts = parts_of(analyzer)
         self.grammar = parts.grammar
+        options = analyzer.__getstate__()
+        self.folder, self.lexicon = (Path(options[name]) if options[name] else None for name in ("grammar", "lexicon"))
         reader = FormReader(parts.reader)
         joiner = joining.make_joiner(reader, Odds.load(SHIPPED / joining.FILE_NAME, joining.FORMAT))
         self.tagger = make_tagger(model, reader, joiner)
@@ -59,7 +65,24 @@ class Engine:
 
     @cached_property
     def decider(self) -> Decider:
-        return Decider(self.lists)
+        sounds = Sounds(self.folder)
+        if self.lexicon is not None:
+            from .speech.own_stems import add_own_stems
+
+            add_own_stems(sounds, self.lexicon, self.grammar)
+        return Decider(self.lists, sounds=sounds, tags=self.tags)
+
+    @cached_property
+    def numbers(self) -> "Numbers":
+        from .speech.numbers import Numbers
+
+        return Numbers(self.folder)
+
+    @cached_property
+    def speaker(self) -> "Speaker":
+        from .speech.speaking import Speaker
+
+        return Speaker(self.decider, self.ezafe, self.tagger.reader.reader, lambda: self.numbers)
 
     @cached_property
     def ezafe(self) -> ezafes.Ezafe:
@@ -119,6 +142,12 @@ class Engine:
             self.ezafe.mark(sentence)
             sentence.stages |= _EZAFE
 
+    def pronounced(self, line: str, alphabet: str) -> str:
+        sentences = self.sentences(line, "text")
+        for sentence in sentences:
+            self.mark(sentence)
+        return self.speaker.line(line, sentences, alphabet)
+
     def rewritten(self, texts: Iterable[str], steps: Steps, markup: str) -> Iterator[str]:
         return documents.rewritten(texts, checked(markup), self._line_editor(steps))
 
@@ -132,9 +161,20 @@ class Engine:
 
         def one_pass(line: str) -> list[Edit]:
             bounds = token_bounds(line)
+            if steps.numbers != "keep" and (edits := self._number_edits(line, steps.numbers)):
+                return edits
             return rewriter.edits(self.tagger.tag(line, bounds, steps.half_spaces, steps.split)) if bounds else []
 
         return lambda line: settle(line, one_pass, edits) if (edits := one_pass(line)) else edits
+
+    def _number_edits(self, line: str, target: str) -> list[Edit]:
+        from .speech.number_edits import number_edits
+
+        def tag(line: str, bounds: list[int]) -> Sentence:
+            self.settle(sentence := self.tagger.tag(line, bounds, False, False))
+            return sentence
+
+        return number_edits(line, target, self.numbers, tag)
 
     def _is_abbreviation(self, token: str) -> bool:
         readings = self.tagger.form(token).readings if 0 < len(token) < 12 else []

@@ -12,6 +12,7 @@ from .kernel import layout
 from .morphology.analyzer import Analyzer
 from .rewriting.edits import Edit
 from .rewriting.options import FORMALIZE, Steps, Switches
+from .speech.alphabets import ALPHABETS, Alphabet
 from .storage.container import SHIPPED
 from .text.lines import LONGEST_PIECE, lines_of
 from .text.markup import Markup
@@ -99,10 +100,19 @@ class Pipeline:
                     lemmas += sentence.cached(engine.describer.lemma, layout.CHOSEN)
         return lemmas
 
+    def pronounce(self, text: str, alphabet: Alphabet = "ascii") -> str:
+        """Every word as it is said, with its ezafe, line for line. Latin words and punctuation pass through."""
+        if alphabet not in ALPHABETS:
+            raise unknown("alphabet", alphabet, ALPHABETS)
+        engine = engine_of(self)
+        with engine.lock:
+            return "".join([engine.pronounced(line, alphabet) for line in _blocks(engine, text, "lines")])
+
     def normalize(self, text: str, *, markup: Markup = "auto", **switches: Unpack[Switches]) -> str:
         """
         Standard letters and spacing; the register stays. On by default: `letters`, `half_spaces`, `split`,
-        `punctuation`. On request: `digits` ("persian" or "latin"), `strip_marks`, `respell`, `ezafe`, `quotes`.
+        `punctuation`. On request: `digits` ("persian" or "latin"), `strip_marks`, `respell`, `ezafe`, `quotes`,
+        `numbers` ("words" or "digits").
         With `markup` "markdown", "html", "latex" or "subtitles", only the document's prose changes.
         """
         return self._rewritten(text, Steps.of(switches), markup)

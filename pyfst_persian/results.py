@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from operator import itemgetter
 from threading import RLock
-from typing import Any, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 from . import document
 from .document import Homograph, Word, tokens_of
@@ -17,6 +17,9 @@ from .tagging.forms import Candidate, Reading
 from .tagging.signatures import UPOS
 from .tagging.words import converted, lemma_as, pieces_of
 from .text.shapes import trim
+
+if TYPE_CHECKING:
+    from .speech.speaking import Speaker
 
 
 class Describer:
@@ -71,6 +74,9 @@ class Stages(Protocol):
     @property
     def decider(self) -> Decider: ...
 
+    @property
+    def speaker(self) -> "Speaker": ...
+
     def settle(self, sentence: Sentence, for_lemmas: bool = False) -> None: ...
 
     def mark(self, sentence: Sentence) -> None: ...
@@ -79,7 +85,7 @@ class Stages(Protocol):
 class Tagged:
     """The source of a sentence's tokens. `again` tags it once more, with the probabilities."""
 
-    __slots__ = ("_homographs", "_lemmas", "again", "offset", "sentence", "stages")
+    __slots__ = ("_homographs", "_lemmas", "_sounds", "again", "offset", "sentence", "stages")
 
     def __init__(self, stages: Stages, sentence: Sentence, offset: int, again: Callable[[], Sentence]) -> None:
         self.stages = stages
@@ -87,6 +93,7 @@ class Tagged:
         self.offset = offset  # of the sentence's text in the document
         self.again = again
         self._lemmas: list[str] | None = None
+        self._sounds: list[str | None] = []
         self._homographs: dict[int, Homograph] | None = None
 
     def public(self) -> document.Sentence:
@@ -112,6 +119,9 @@ class Tagged:
             describer, words = self.stages.describer, sentence.words
             if name == "ezafe":
                 return bool(self.marked().get(place, layout.FLAG))
+            if name == "sounds":
+                self._sounds = self._sounds or self.stages.speaker.tokens(self.marked(), "ascii")
+                return self._sounds[place]
             if name == "homograph":
                 return self.homographs().get(place)
             if name == "confidence":

@@ -15,6 +15,7 @@ from pyfst_persian.language_models import compact
 from pyfst_persian.morphology.analyzer import parts_of
 from pyfst_persian.pipeline import engine_of
 from pyfst_persian.speech import lists, training
+from pyfst_persian.speech.compiled import LETTERS_FILE
 from pyfst_persian.speech.ezafe import FILE_NAME as EZAFE_FILE
 from pyfst_persian.storage.container import SHIPPED, replacing
 from pyfst_persian.tagging import joining, model
@@ -25,7 +26,7 @@ from pyfst_persian.tagging.training.spacing import train_spacing
 from pyfst_persian.text.reading import read_lines
 from pyfst_persian.text.tokenizer import tokenize
 
-from . import ezafe_training
+from . import ezafe_training, letter_to_sound
 from .homograph_sources import read_sources
 from .lexicon_files import ROOT
 from .measure_checker import sentences
@@ -69,10 +70,16 @@ def homographs(corpora: Path) -> bytes:
     found = read_sources({stem.form for stem in stems if stem.frequency >= 6})
     natural = list(vowelled_cases(read_lines(corpora / "vowelled" / "updt-train.txt"), tagger, found))
     training.learn(found, training.read_cases(corpora / "homographs" / "homorich-train.jsonl", tagger), "homorich")
+    unchecked = training.read_cases(corpora / "homographs" / "homorich-unchecked-train.jsonl", tagger)
+    training.learn(found, unchecked, "homorich-unchecked", least_count=2)
     training.learn(found, natural, "updt", least_count=2)
     training.update_shares(found, natural)
     training.learn_slots(found, list(read_lines(corpora / "raw" / "perdt-train.txt"))[::4], tagger)
     return found.to_text().encode()
+
+
+def letters(corpora: Path) -> bytes:
+    return letter_to_sound.train(letter_to_sound.read_lexicon())
 
 
 def words(corpora: Path) -> bytes:
@@ -85,6 +92,7 @@ MODELS: dict[str, tuple[str, Callable[[Path], bytes]]] = {
     "tagger": (model.FILE_NAME, tagger),
     "ezafe": (EZAFE_FILE, ezafe),
     "homographs": (lists.FILE_NAME, homographs),
+    "letters": (LETTERS_FILE, letters),
     "words": (compact.FILE_NAME, words),
 }
 

@@ -28,6 +28,7 @@ VERBS = {
     "normalize": ("rewriting", "standardise letters and spacing; the register stays"),
     "formalize": ("rewriting", "turn colloquial words into standard written Persian"),
     "homographs": ("homographs", "say how each ambiguous word is read"),
+    "pronounce": ("speech", "write every word as it is said, line for line"),
     "check": ("checking", "find misspelt words, and words that do not fit their context"),
     "lm": ("lm", "n-gram language models: train, score, sample, vocabulary"),
     "treebank": ("treebank", "dependency trees to phrase-structure trees: learn, convert, score"),

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from ..pipeline import engine_of
 from ..rewriting.edits import Edit
-from ..rewriting.options import DIGITS, FORMALIZE, Steps
+from ..rewriting.options import DIGITS, FORMALIZE, NUMBERS, Steps
 from ..text.records import to_json
 from .batches import Render, Work, add_batches
 from .blocks import Block, Place, add_markup, locator
@@ -42,7 +42,9 @@ def normalize(parser: argparse.ArgumentParser) -> Runner:
     for name, summary in _OFF.items():
         parser.add_argument(f"--{name.replace('_', '-')}", action="store_true", help=summary)
     parser.add_argument("--digits", choices=DIGITS, default="keep", help="the script of numbers")
-    return lambda options: _run(options, Steps(**{name: getattr(options, name) for name in (*_ON, *_OFF, "digits")}))
+    parser.add_argument("--numbers", choices=NUMBERS, default="keep", help="write numbers in words, or in digits")
+    names = (*_ON, *_OFF, "digits", "numbers")
+    return lambda options: _run(options, Steps(**{name: getattr(options, name) for name in names}))
 
 
 def formalize(parser: argparse.ArgumentParser) -> Runner:

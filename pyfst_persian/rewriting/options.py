@@ -7,6 +7,8 @@ from ..errors import unknown
 
 Digits = Literal["keep", "persian", "latin"]
 DIGITS = ("keep", "persian", "latin")
+Numbers = Literal["keep", "words", "digits"]
+NUMBERS = ("keep", "words", "digits")
 
 
 class Switches(TypedDict, total=False):
@@ -21,6 +23,7 @@ class Switches(TypedDict, total=False):
     respell: bool
     ezafe: bool
     quotes: bool
+    numbers: Numbers
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,7 @@ class Steps:
     ezafe: bool = False
     quotes: bool = False
     formal: bool = False
+    numbers: Numbers = "keep"
 
     @classmethod
     def of(cls, switches: Switches) -> "Steps":
@@ -42,6 +46,8 @@ class Steps:
             raise unknown("option", name, Switches.__annotations__)
         if switches.get("digits", "keep") not in DIGITS:
             raise unknown("value of digits", switches["digits"], DIGITS)
+        if switches.get("numbers", "keep") not in NUMBERS:
+            raise unknown("value of numbers", switches["numbers"], NUMBERS)
         return cls(**switches)
 
 
