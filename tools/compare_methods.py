@@ -27,6 +27,8 @@ PAPERS = {
     ("memory", "word"): "93.8 / 94.8 / 44.8",
     ("memory", "morpheme"): "98.2 / 98.4 / 66.0",
     ("neural", "word"): "94.7 / 94.9 / 65.0",
+    ("lstm", "word"): "95.2 / 95.5 / 50.5",
+    ("bilstm", "word"): "95.2 / 95.6 / 50.8",
 }
 COLUMNS = (
     "Method",

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from ..errors import Error
 from ..kernel.decoding import Joiner
-from .model import FORMAT, LINEAR, REVISING, Model
+from .model import FORMAT, LINEAR, RECURRENT, REVISING, Model
 from .reading import FormReader
 from .tagger import Emissions, Tagger
 
@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from .methods.constraints import Constraints
 
 _MODULES = {"bigram": "hmm", "hmm": "hmm", "unsupervised": "hmm"} | {name: f"methods.{name}" for name in REVISING}
+_MODULES |= dict.fromkeys(RECURRENT, "methods.recurrent")
 
 
 def load_model(path: Path) -> Model:

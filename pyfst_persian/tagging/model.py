@@ -17,8 +17,9 @@ from .templates import Templates
 FORMAT = Format("tagger model", b"PFSTTAGS", 2, oldest=1)
 FILE_NAME = "tagger.model"
 LINEAR = ("perceptron", "crf")
+RECURRENT = {"lstm": 1, "bilstm": 2}  # the directions that each reads in
 # These choose among the candidates in a pass of their own.
-REVISING = ("memory", "brill", "neural")
+REVISING = ("memory", "brill", "neural", *RECURRENT)
 
 
 class Beams(NamedTuple):

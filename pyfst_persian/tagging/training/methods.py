@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from importlib import import_module
 
 from ...errors import unknown
-from ..model import LINEAR, REVISING, Model
+from ..model import LINEAR, RECURRENT, REVISING, Model
 from ..reading import FormReader
 from ..templates import Templates
 from .corpus import Sentence
@@ -30,7 +30,8 @@ def train(
         texts = [[token.form for token in sentence] for corpus in corpora for sentence in corpus]
         return train_unsupervised(texts, reader, by_morpheme=by_morpheme)
     # Imported first, so that a missing package is reported before the work.
-    reviser = import_module(f"..methods.{method}", __package__) if method in REVISING else None
+    module, settings = ("recurrent_training", [RECURRENT[method]]) if method in RECURRENT else (method, [])
+    reviser = import_module(f"..methods.{module}", __package__) if method in REVISING else None
     sentences = make_examples(corpora, reader)
     if method in LINEAR:
         return train_on(sentences, method, reader, by_morpheme, profiles)
@@ -40,7 +41,7 @@ def train(
         from ..methods.lessons import lexicon, make_lessons
 
         learnt_header, learnt_arrays = reviser.learn(
-            make_lessons(sentences, (header, arrays), inventory, reader), inventory
+            make_lessons(sentences, (header, arrays), inventory, reader), inventory, *settings
         )
         more_header, more_arrays = lexicon(sentences, inventory)
         more_header, more_arrays = more_header | learnt_header, more_arrays | learnt_arrays
