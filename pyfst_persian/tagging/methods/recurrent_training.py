@@ -13,7 +13,7 @@ try:
     import torch
     from torch import Tensor, nn
 except ImportError:
-    raise Error("training an LSTM needs PyTorch and NumPy: pip install 'pyfst-persian[lstm]'") from None
+    raise Error("training an LSTM needs PyTorch. In the project's folder, run: pip install '.[lstm]'") from None
 
 from ...support.tracking import tracked
 from ..forms import Form

@@ -1,4 +1,4 @@
-"""The memory-based, Brill, neural and unsupervised taggers."""
+"""The memory-based, Brill, neural, LSTM and unsupervised taggers."""
 
 import itertools
 import json
@@ -17,7 +17,7 @@ from pyfst_persian.morphology.analyzer import parts_of
 from pyfst_persian.pipeline import engine_of
 from pyfst_persian.tagging.assembly import load_model
 from pyfst_persian.tagging.methods import memory, unsupervised
-from pyfst_persian.tagging.model import FORMAT, REVISING
+from pyfst_persian.tagging.model import FORMAT, RECURRENT, REVISING
 from pyfst_persian.tagging.reading import FormReader
 from pyfst_persian.tagging.training.corpus import read_corpus
 from pyfst_persian.tagging.training.evaluation import evaluate
@@ -50,6 +50,8 @@ def train(tmp_path):
     def train(method, *options, text=tagged, name="my.model"):
         if method == "neural":
             pytest.importorskip("numpy")
+        if method in RECURRENT:
+            pytest.importorskip("torch", reason="needs PyTorch: pip install '.[lstm]'")
         (tmp_path / "corpus").write_text(text, encoding="utf-8")
         arguments = ["train", "tagger", "--method", method, tmp_path / "corpus", "-o", tmp_path / name, *options]
         return None if main(list(map(str, arguments))) else tmp_path / name
@@ -182,7 +184,8 @@ def test_bad_training_input(train, capsys, method, options, message):
     assert message in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("method", REVISING)
+# The LSTMs take too long on a treebank; tools/compare_methods.py measures them.
+@pytest.mark.parametrize("method", [method for method in REVISING if method not in RECURRENT])
 def test_main_tags(shared, tmp_path, method):
     treebanks, model = shared / "corpora/treebanks", str(tmp_path / "model")
     assert not main(["train", "tagger", "--method", method, str(treebanks / "seraji-train.upos.tsv"), "-o", model])
