@@ -10,13 +10,14 @@ from pyfst_persian import Analyzer
 from pyfst_persian.morphology.analyzer import parts_of
 from pyfst_persian.tagging.assembly import make_tagger
 from pyfst_persian.tagging.methods.unsupervised import ALGORITHMS, train_unsupervised
-from pyfst_persian.tagging.model import Model
+from pyfst_persian.tagging.model import RECURRENT, Model
 from pyfst_persian.tagging.reading import FormReader
 from pyfst_persian.tagging.training import evaluation, methods
 from pyfst_persian.tagging.training.corpus import Sentence, read_corpus
 
 ROWS = (*(method for method in methods.METHODS if method != "unsupervised"), *ALGORITHMS)
 LEVELS = ("word", "morpheme")
+EITHER = "either"  # the level of the LSTMs, which are given no neighbour's tag
 MAIN_TAGS = {"PROPN": "NOUN", "AUX": "VERB", "PART": "ADP", "SCONJ": "CCONJ", "SYM": "PUNCT"}
 # Overall, known and unknown words, each on the paper's own corpus; docs/methods.md names the sources.
 PAPERS = {
@@ -27,8 +28,8 @@ PAPERS = {
     ("memory", "word"): "93.8 / 94.8 / 44.8",
     ("memory", "morpheme"): "98.2 / 98.4 / 66.0",
     ("neural", "word"): "94.7 / 94.9 / 65.0",
-    ("lstm", "word"): "95.2 / 95.5 / 50.5",
-    ("bilstm", "word"): "95.2 / 95.6 / 50.8",
+    ("lstm", EITHER): "95.2 / 95.5 / 50.5",
+    ("bilstm", EITHER): "95.2 / 95.6 / 50.8",
 }
 COLUMNS = (
     "Method",
@@ -72,9 +73,9 @@ def table(
     yield f"| {' | '.join(COLUMNS)} |"
     yield "|---|---|" + "--:|" * (len(COLUMNS) - 3) + "---|"
     for name in names:
-        for level in levels:
+        for level in [EITHER] if name in RECURRENT else levels:
             start = time.process_time()
-            model = train(name, level == "morpheme", corpora, reader)
+            model = train(name, level != "word", corpora, reader)
             seconds = time.process_time() - start
             report = evaluation.evaluate(model, [test], reader)
             figures = [main_tags(report), *map(report.accuracy, evaluation.GROUPS)]

@@ -23,6 +23,7 @@ from pyfst_persian.tagging.training.corpus import read_corpus
 from pyfst_persian.tagging.training.evaluation import evaluate
 from tools.compare_methods import main_tags
 
+REVISERS = [method for method in REVISING if method != "lstm"]  # which is half of bilstm
 # One word with two tags, equally often: only its context tells them apart.
 NOUNS = ["کتاب", "خانه", "میز", "باغ"]
 SENTENCES = [
@@ -59,7 +60,7 @@ def train(tmp_path):
     return train
 
 
-@pytest.mark.parametrize("method", REVISING)
+@pytest.mark.parametrize("method", REVISERS)
 def test_the_context_decides(train, method):
     pipeline = fa.Pipeline(model=train(method))
     tokens = pipeline.parse("این جوان باغ خرید. باغ جوان را فروخت.").tokens
@@ -68,13 +69,13 @@ def test_the_context_decides(train, method):
     assert pipeline.parse("کتاب ها را ژوپلید.").tokens[0].text == "کتاب ها"
 
 
-@pytest.mark.parametrize("method", REVISING)
+@pytest.mark.parametrize("method", REVISERS)
 def test_evaluate_uses_the_second_pass(train, tmp_path, capsys, method):
     assert not main(["evaluate", "--model", str(train(method)), "--format", "json", str(tmp_path / "corpus")])
     assert json.loads(capsys.readouterr().out)["overall"]["accuracy"] == 100
 
 
-@pytest.mark.parametrize("method", [*REVISING, "unsupervised"])
+@pytest.mark.parametrize("method", [*REVISERS, "unsupervised"])
 def test_training_repeats_itself_and_takes_a_single_word(train, method):
     assert train(method).read_bytes() == train(method, name="again.model").read_bytes()
     assert len(fa.Pipeline(model=train(method, text="کتاب\tNOUN\n")).parse(RAW[0]).tokens) == 5

@@ -105,7 +105,9 @@ def test_a_damaged_model_is_refused(paths, tmp_path, header, arrays):
 
 
 def test_tagging_needs_no_pytorch(paths):
-    code = "import sys, pyfst_persian as fa; fa.Pipeline(model=sys.argv[1]).parse(sys.argv[2]).tokens; print(*sys.modules)"
+    code = (
+        "import sys, pyfst_persian as fa; fa.Pipeline(model=sys.argv[1]).parse(sys.argv[2]).tokens; print(*sys.modules)"
+    )
     modules = subprocess.check_output([sys.executable, "-c", code, paths["bilstm"], AMBIGUOUS], text=True).split()
     assert "numpy" in modules and "torch" not in modules
 
