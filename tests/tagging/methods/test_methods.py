@@ -1,4 +1,4 @@
-"""The memory-based, Brill, neural and unsupervised taggers."""
+"""The memory-based, Brill, neural, LSTM and unsupervised taggers."""
 
 import itertools
 import json
@@ -17,12 +17,13 @@ from pyfst_persian.morphology.analyzer import parts_of
 from pyfst_persian.pipeline import engine_of
 from pyfst_persian.tagging.assembly import load_model
 from pyfst_persian.tagging.methods import memory, unsupervised
-from pyfst_persian.tagging.model import FORMAT, REVISING
+from pyfst_persian.tagging.model import FORMAT, RECURRENT, REVISING
 from pyfst_persian.tagging.reading import FormReader
 from pyfst_persian.tagging.training.corpus import read_corpus
 from pyfst_persian.tagging.training.evaluation import evaluate
 from tools.compare_methods import main_tags
 
+REVISERS = [method for method in REVISING if method != "lstm"]  # which is half of bilstm
 # One word with two tags, equally often: only its context tells them apart.
 NOUNS = ["کتاب", "خانه", "میز", "باغ"]
 SENTENCES = [
@@ -50,6 +51,8 @@ def train(tmp_path):
     def train(method, *options, text=tagged, name="my.model"):
         if method == "neural":
             pytest.importorskip("numpy")
+        if method in RECURRENT:
+            pytest.importorskip("torch", reason="needs PyTorch: pip install '.[lstm]'")
         (tmp_path / "corpus").write_text(text, encoding="utf-8")
         arguments = ["train", "tagger", "--method", method, tmp_path / "corpus", "-o", tmp_path / name, *options]
         return None if main(list(map(str, arguments))) else tmp_path / name
@@ -57,7 +60,7 @@ def train(tmp_path):
     return train
 
 
-@pytest.mark.parametrize("method", REVISING)
+@pytest.mark.parametrize("method", REVISERS)
 def test_the_context_decides(train, method):
     pipeline = fa.Pipeline(model=train(method))
     tokens = pipeline.parse("این جوان باغ خرید. باغ جوان را فروخت.").tokens
@@ -66,13 +69,13 @@ def test_the_context_decides(train, method):
     assert pipeline.parse("کتاب ها را ژوپلید.").tokens[0].text == "کتاب ها"
 
 
-@pytest.mark.parametrize("method", REVISING)
+@pytest.mark.parametrize("method", REVISERS)
 def test_evaluate_uses_the_second_pass(train, tmp_path, capsys, method):
     assert not main(["evaluate", "--model", str(train(method)), "--format", "json", str(tmp_path / "corpus")])
     assert json.loads(capsys.readouterr().out)["overall"]["accuracy"] == 100
 
 
-@pytest.mark.parametrize("method", [*REVISING, "unsupervised"])
+@pytest.mark.parametrize("method", [*REVISERS, "unsupervised"])
 def test_training_repeats_itself_and_takes_a_single_word(train, method):
     assert train(method).read_bytes() == train(method, name="again.model").read_bytes()
     assert len(fa.Pipeline(model=train(method, text="کتاب\tNOUN\n")).parse(RAW[0]).tokens) == 5
@@ -182,7 +185,8 @@ def test_bad_training_input(train, capsys, method, options, message):
     assert message in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("method", REVISING)
+# The LSTMs take too long on a treebank; tools/compare_methods.py measures them.
+@pytest.mark.parametrize("method", [method for method in REVISING if method not in RECURRENT])
 def test_main_tags(shared, tmp_path, method):
     treebanks, model = shared / "corpora/treebanks", str(tmp_path / "model")
     assert not main(["train", "tagger", "--method", method, str(treebanks / "seraji-train.upos.tsv"), "-o", model])
