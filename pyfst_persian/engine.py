@@ -22,6 +22,7 @@ from .storage.container import SHIPPED
 from .support.memo import Memo
 from .tagging import joining
 from .tagging.assembly import make_tagger
+from .tagging.conventions import Convention
 from .tagging.forms import choices_of
 from .tagging.model import Model
 from .tagging.odds import Odds
@@ -58,7 +59,8 @@ class Engine:
         self.tagger = make_tagger(model, reader, joiner, None, model.setting(convention))
         self.rules: Constraints | None = None
         self.tags = model.inventory.tags
-        self.describer = Describer(parts.describer, self.tags)
+        self.convention = Convention.named(convention)
+        self.describer = Describer(parts.describer, self.tags, self.convention)
         self.rewriters: Memo[Steps, Rewriter] = Memo(self._rewriter, 32)
         self.conllu_writers: dict[str, ConlluWriter] = {}
         self.is_abbreviation = Memo(self._is_abbreviation, 5000).__getitem__
@@ -164,7 +166,7 @@ class Engine:
         if errors not in self.conllu_writers:
             from .formats.conllu import ConlluWriter
 
-            self.conllu_writers[errors] = ConlluWriter(self.grammar, self.tags, self.decider, errors)
+            self.conllu_writers[errors] = ConlluWriter(self.grammar, self.tags, self.convention, self.decider, errors)
         self.mark(sentence)
         return self.conllu_writers[errors].sentence(sentence, input_kind != "text")
 

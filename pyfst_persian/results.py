@@ -13,6 +13,7 @@ from .morphology import describing
 from .morphology.analysis import Analysis
 from .speech.deciding import Decider
 from .speech.options import with_marks
+from .tagging.conventions import Convention
 from .tagging.forms import Candidate, Reading
 from .tagging.signatures import UPOS
 from .tagging.words import converted, lemma_as, pieces_of
@@ -25,23 +26,24 @@ if TYPE_CHECKING:
 class Describer:
     """Each method takes a table and the number of a candidate, so that the table can keep what it returns."""
 
-    def __init__(self, of_paths: describing.Describer, tags: list[str]) -> None:
+    def __init__(self, of_paths: describing.Describer, tags: list[str], convention: Convention) -> None:
         self.of_paths = of_paths
         self.tags = tags
+        self.convention = convention
 
     def lemma(self, words: Words, number: int) -> str:
         row, reading, _, _, _, tag_class = words.candidate(number)
         signature, lemma, morphemes, _, _, _ = words.reading(reading)
         if not morphemes:
             return trim(words.texts[row])
-        if "#" in signature.tail or "#" in signature.lead:
+        if "#" in signature.tail or "#" in signature.lead or self.convention:
             return self.analysis(words, number).lemma
         if tag_class == signature.traits[layout.CLASS]:
             return lemma
         return lemma_as(Reading(words, reading), UPOS[tag_class - 1])
 
     def upos(self, words: Words, number: int) -> str:
-        return Candidate(words, number).upos
+        return self.analysis(words, number).upos if self.convention else Candidate(words, number).upos
 
     def tag(self, words: Words, number: int) -> str:
         name = self.tags[words.candidate(number)[2]]
@@ -56,12 +58,15 @@ class Describer:
         vars(analysis).update(upos=upos, feats=converted(analysis.feats, meaning, upos))
         if (lemma := lemma_as(reading, upos)) != reading.lemma:
             vars(analysis).update(lemma=lemma)
+        if self.convention:
+            lemma, upos, feats = self.convention.applied(analysis.lemma, upos, analysis.feats, meaning.feats)
+            vars(analysis).update(_grammars_feats=analysis.feats, lemma=lemma, upos=upos, feats=feats)
         return analysis
 
     def words(self, words: Words, number: int) -> tuple[Word, ...]:
         candidate = Candidate(words, number)
         text = words.texts[candidate.row]
-        pieces = pieces_of(text, candidate, self.of_paths.grammar.tagset)
+        pieces = pieces_of(text, candidate, self.of_paths.grammar.tagset, self.convention)
         return tuple([Word(text[start:end], lemma, upos, feats) for start, end, lemma, upos, feats, _ in pieces])
 
 

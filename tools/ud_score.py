@@ -1,6 +1,6 @@
 """Tag a treebank's raw text, and have UD's own programs score and validate the result.
 
-python -m tools.ud_score GOLD.conllu [--join newline] [--model FILE]
+python -m tools.ud_score GOLD.conllu [--join newline] [--model FILE] [--convention NAME]
 """
 
 import argparse
@@ -69,9 +69,10 @@ def main() -> int:
     parser.add_argument("gold", type=Path)
     parser.add_argument("--join", choices=JOINS, default="space", help="what stands between sentences")
     parser.add_argument("--model", metavar="FILE")
+    parser.add_argument("--convention")
     options = parser.parse_args()
     text = raw_text(options.gold.read_text(encoding="utf-8"), JOINS[options.join])
-    tagged = tag(text, *(["--model", options.model] if options.model else []))
+    tagged = tag(text, *[f"--{name}={value}" for name in ("model", "convention") if (value := vars(options)[name])])
     errors = format_errors(tagged)
     sys.stderr.write(errors)
     print(json.dumps({**scores(options.gold, tagged), "valid": not errors}))

@@ -7,6 +7,7 @@ from ..kernel.text import Output
 from ..kernel.words import Sentence, Words
 from ..morphology.grammar import Grammar
 from ..speech.deciding import Decider
+from ..tagging.conventions import Convention
 from .conllu_gaps import edges_of
 from .conllu_rows import RowMaker
 
@@ -17,9 +18,11 @@ _find_mark = re.compile(
 
 
 class ConlluWriter:
-    def __init__(self, grammar: Grammar, tags: list[str], decider: Decider, errors: str) -> None:
+    def __init__(
+        self, grammar: Grammar, tags: list[str], convention: Convention, decider: Decider, errors: str
+    ) -> None:
         """`errors` says how to encode a lone surrogate."""
-        self.maker = RowMaker(grammar, tags, errors)
+        self.maker = RowMaker(grammar, tags, convention, errors)
         self.decider = decider
         self.output = Output(self.maker.pattern, self._prons, b"Ezafe=Yes|", b"SpaceAfter=No|")
 

@@ -9,6 +9,7 @@ from ..morphology.grammar import Grammar
 from ..morphology.readings import standard_form, written
 from ..morphology.tags import Features
 from ..support.memo import Memo
+from ..tagging.conventions import Convention
 from ..tagging.forms import Candidate, Reading
 from ..tagging.signatures import UPOS, Signature
 from ..tagging.words import converted, lemma_as, pieces_of
@@ -25,10 +26,11 @@ _END = bytes([layout.END_NOTES]) + b"\n"
 
 
 class RowMaker:
-    def __init__(self, grammar: Grammar, tags: list[str], errors: str) -> None:
+    def __init__(self, grammar: Grammar, tags: list[str], convention: Convention, errors: str) -> None:
         """`errors` says how to encode a lone surrogate."""
         self.grammar = grammar
         self.tags = tags
+        self.convention = convention
         self.errors = errors
         self.columns = Memo(self._columns)
         # UD Persian's lemma of a verb is the past stem: the infinitive without this.
@@ -43,7 +45,7 @@ class RowMaker:
         note = b""
         if morphemes and not (signature.is_standard and written(morphemes) == text):
             note = self._standard(text, signature, lemma, morphemes)
-        if signature.before or signature.after or not morphemes:
+        if signature.before or signature.after or not morphemes or self.convention:
             return self._words(text, Candidate(words, number), note, lead, tail)
         upos, columns = self.columns[signature, tag, tag_class]
         if upos != signature.upos:
@@ -71,7 +73,7 @@ class RowMaker:
         return b"" if standard == text or standard == normalize("NFC", text) else self.encoded(f"Standard={standard}|")
 
     def _words(self, text: str, candidate: Candidate, note: bytes, lead: str, tail: str) -> bytes:
-        pieces = pieces_of(text, candidate, self.grammar.tagset)
+        pieces = pieces_of(text, candidate, self.grammar.tagset, self.convention)
         host = min(len(candidate.reading.signature.before), len(pieces) - 1)
         # CoNLL-U allows no space in a multiword token, so the words of such a token stand alone.
         is_multiword = len(pieces) > 1 and not has_space(text)

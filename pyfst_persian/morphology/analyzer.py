@@ -182,6 +182,7 @@ class _Inflector:
         # The colloquial article and the emphatic have no formal form, and a variant is written only on request.
         lost = {"variant"} if register == "informal" else {"variant", "colloquial"}
         styles = [tag.more_feats for tag in tagset.tags.values() if tag.kinds & lost]
-        dropped.update(name for feats in styles for name, _ in feats.items() & analysis.feats.items())
-        kept = {name: value for name, value in analysis.feats.items() if name not in dropped}
+        own = vars(analysis).get("_grammars_feats", analysis.feats)  # a treebank's convention may have changed them
+        dropped.update(name for feats in styles for name, _ in feats.items() & own.items())
+        kept = {name: value for name, value in own.items() if name not in dropped}
         return generation.inflect(self.analyzer._grammar, *self._head(analysis), register, kept | wanted)

@@ -5,6 +5,7 @@ from ..morphology.meanings import Meaning
 from ..morphology.readings import standard_form, words_of, written
 from ..morphology.tags import Features, Tag
 from ..morphology.tagset import TagSet
+from .conventions import DEFAULT, Convention
 from .forms import Candidate, Reading
 from .reading import boundaries
 from .signatures import UPOS
@@ -88,7 +89,17 @@ def _is_gap(character: str) -> bool:
     return character == "\u200c" or character.isspace()
 
 
-def pieces_of(text: str, candidate: Candidate, tagset: TagSet) -> list[Piece]:
+def pieces_of(text: str, candidate: Candidate, tagset: TagSet, convention: Convention = DEFAULT) -> list[Piece]:
+    pieces = _pieces(text, candidate, tagset)
+    signature = candidate.reading.signature
+    for place, (start, end, lemma, upos, feats, is_verb) in enumerate(pieces if convention else ()):
+        is_host = place == min(len(signature.before), len(pieces) - 1)
+        more = signature.meaning.feats if is_host else feats
+        pieces[place] = (start, end, *convention.applied(lemma, upos, feats, more, not is_host), is_verb)
+    return pieces
+
+
+def _pieces(text: str, candidate: Candidate, tagset: TagSet) -> list[Piece]:
     reading, upos = candidate.reading, candidate.upos
     signature = reading.signature
     meaning = signature.meaning
