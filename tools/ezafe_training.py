@@ -109,5 +109,5 @@ def train_ezafe(labelled: Iterable[Labelled], tagger: Tagger) -> bytes:
             sheet.show(sentence)
             for place, label in asked:
                 cases.add_case(ezafe.scorer.keys_at(sheet, place), label)
-        weights = fit_odds(cases, Settings(soft=True, rate=0.15, epochs=epochs, least_weight=10))
+        weights = fit_odds(cases, Settings(soft=True, rate=0.15, epochs=epochs, least_weight=12))
     return packed(FORMAT, templates, weights)
