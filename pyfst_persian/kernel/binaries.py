@@ -72,8 +72,8 @@ def _sources_only(folder: str) -> FileFinder:
     return FileFinder(folder, (SourceFileLoader, SOURCE_SUFFIXES))
 
 
-def _pass_over_stale_binaries() -> None:
-    """All of them, since they use each other's C types."""
+def _pass_over_stale_binaries() -> bool:
+    """All of them, since they use each other's C types. Whether there were any."""
     in_checkout = (_ROOT / "setup.py").exists() and (_ROOT / "grammars").exists()
     if in_checkout and (changed := _changed()) and _binaries():
         sys.path_hooks.insert(0, _sources_only)
@@ -83,7 +83,8 @@ def _pass_over_stale_binaries() -> None:
             f"To compile it again, run in {_ROOT}: pip install -e ."
         )
         warnings.warn_explicit(message, RuntimeWarning, PACKAGE.parent.name, 0)
+        return True
+    return False
 
 
-if __package__:
-    _pass_over_stale_binaries()
+ARE_STALE = bool(__package__) and _pass_over_stale_binaries()
