@@ -6,7 +6,7 @@ from itertools import chain
 
 from pyfst_persian.errors import Error
 
-from .folding import PERSIAN_WORD, fold, fold_sounds
+from .folding import PERSIAN_WORD, fold_sounds
 from .measures import Scores, distance, f1, percent, share
 from .transcripts import has_ezafe, sounds_by_word
 from .treebanks import Token
@@ -47,7 +47,7 @@ def vowel_ezafe(trial: Trial) -> Scores:
         (has_ezafe(token.form, sounds), token)
         for row, forms, tokens in zip(rows, sentences, trial.tag(sentences), strict=True)
         for token, sounds in zip(tokens, sounds_by_word(forms, row[1]), strict=True)
-        if sounds and fold(token.form).endswith(tuple(_VOWEL_LETTERS))
+        if sounds and token.form[-1] in _VOWEL_LETTERS + "يى"
     ]
     return _ezafe_scores(trial, cases, "sounds that include the ezafe") | {"words": len(cases)}
 
