@@ -18,6 +18,12 @@ def to_json(value: object) -> str:
     return _LINE_BREAK.sub(lambda found: f"\\u{ord(found[0]):04x}", _ENCODER.encode(value))
 
 
+def _advice(line: str) -> str:
+    """For the first line of an array, or of an indented object."""
+    is_document = line.lstrip().startswith("[") or line.strip() == "{"
+    return "; --field reads JSON Lines, a whole object on each line, as jq -c writes them" if is_document else ""
+
+
 class Record:
     def __init__(self, line: str, place: str) -> None:
         self.line = line
@@ -25,9 +31,10 @@ class Record:
         try:
             self.members = _DECODER.decode(line)
         except (ValueError, RecursionError) as error:
-            raise Error(f"{place}: not JSON: {error}") from None
+            cause = f"{error.msg}, at column {error.pos + 1}" if isinstance(error, json.JSONDecodeError) else error
+            raise Error(f"{place}: not JSON: {cause}{_advice(line)}") from None
         if not isinstance(self.members, dict):
-            raise Error(f"{place}: not a JSON object")
+            raise Error(f"{place}: not a JSON object{_advice(line)}")
 
     def text(self, name: str) -> str | None:
         if name not in self.members:

@@ -72,8 +72,13 @@ class Row:
             raise Error(f"{place}: {len(self.spans)} cells, but the header has {len(sheet.columns)}")
 
     def text(self, name: str) -> str | None:
-        column = self.sheet.columns.index(name)
-        return _value(self.line[slice(*self.spans[column])]) if column < len(self.spans) else None
+        """None in a short row, and in the header that stands again where files were joined."""
+        columns = self.sheet.columns
+        if (column := columns.index(name)) >= len(self.spans):
+            return None
+        text = _value(self.line[slice(*self.spans[column])])
+        is_header = name in text and len(columns) > 1 and _names(self.line, self.sheet.delimiter) == columns
+        return None if is_header else text
 
     def with_text(self, name: str, text: str) -> str:
         """The row with `text` in the column `name`, which is added at the end if the sheet lacks it."""

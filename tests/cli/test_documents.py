@@ -35,6 +35,37 @@ def test_a_fence_in_plain_text_is_kept_across_lines(run):
     assert run("a.txt", "ميز\n```\nميز\n```\nميز\n", "normalize")[1] == "میز\n```\nميز\n```\nمیز\n"
 
 
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize(
+    ("name", "typed"),
+    [
+        ("a.md", "---\ntitle: يك\n---\n\nميز\n"),
+        ("a.ass", "; يك\n[Events]\nDialogue: 0,0:00:01.00,0:00:02.00,Default,يك,0,0,0,,ميز\n"),
+    ],
+)
+def test_any_line_end_parts_prose_from_the_rest(run, name, typed, end):
+    typed = typed.replace("\n", end)
+    assert run(name, typed, "normalize") == (0, typed.replace("ميز", "میز"), "")
+
+
+@pytest.mark.parametrize("name", ["a.txt", "a.md"])
+def test_a_terminals_colours_are_marks(run, name):
+    typed = "\x1b[32mاو \x1b[01;31m\x1b[Kكتاب\x1b[m\x1b[Kش را برد.\x1b[0m\n"
+    assert run(name, typed, "normalize") == (0, typed.replace("ك", "ک"), "")
+
+
+def test_the_header_of_a_joined_sheet_is_no_text(run):
+    sheet = "\ufeffid,كالا\n1,ميز\n"
+    assert run("a.csv", sheet * 2, "normalize", "--field", "كالا") == (0, "id,كالا\n1,میز\n" * 2, "")
+
+
+@pytest.mark.parametrize("typed", ['[\n{"text": "a"}\n]\n', '[{"text": "a"}]', '{\n  "text": "a"\n}\n'])
+def test_a_json_document_is_told_to_become_lines(run, typed):
+    status, _, err = run("a.json", typed, "normalize", "--field", "text")
+    assert status == 1
+    assert "a.json:1: not" in err and "a whole object on each line" in err
+
+
 def test_findings_and_edits_have_the_places_of_the_source(run):
     text = "<pre>دانشگاع</pre>\r\n<p>او به <b>دانشگاع</b> رفت و ميز را برد.</p>"
     findings = list(map(json.loads, run("a.html", text, "check", "--format", "jsonl")[1].splitlines()))

@@ -8,10 +8,13 @@ from ..lines import lines_of
 from .html import element
 from .inline import ANGLED, HIDDEN, TAG, TARGET, CodeSpans
 from .prose import BREAK, MARK, THING, Piece
+from .verbatim import COLOUR
 
 _DEEPEST = 40  # quotes and lists inside each other
 _QUOTE = 0  # among the containers, where a list item is the width of its indent
-_FRONT_MATTER = re.compile(r"(---|\+\+\+)[ \t]*\r?\n(?=[\w\"#-]+ ?[:=])(?s:.*?)\n(?:\1|\.\.\.)[ \t]*(?![^\r\n])")
+_FRONT_MATTER = re.compile(
+    r"(---|\+\+\+)[ \t]*(?:\r\n?|\n)(?=[\w\"#-]+ ?[:=])(?s:.*?)[\r\n](?:\1|\.\.\.)[ \t]*(?![^\r\n])"
+)
 _QUOTE_MARK = re.compile(r" {0,3}> ?")
 _ITEM = re.compile(r" {0,3}(?:[-+*]|(?P<number>[0-9]{1,9})[.)]|\[\^[^\]\s]+\]:)(?: {1,4}(?! )| |$)")
 _FENCE = re.compile(r" {0,3}(?:(`{3,}+)[^`]*+$|(~{3,}+)|(\$\$)\s*+$)")
@@ -24,7 +27,7 @@ _LABEL = re.compile(r"\[([^\[\]\n]{1,999}+)\]:")
 # A number here makes a list, or would with Latin digits.
 _LEAD = re.compile(r" *+(?:\d{1,9}[.)](?!\d) *|\[[ xX]\] |\[![A-Z]+\])")
 _INLINE = re.compile(
-    rf"\\[!-/:-@\[-`{{-~]|(?P<code>`+)|{TAG}|{HIDDEN}|{ANGLED}"
+    rf"\\[!-/:-@\[-`{{-~]|(?P<code>`+)|{TAG}|{HIDDEN}|{ANGLED}|{COLOUR}"
     r"|\$\$[^$]++\$\$|\$(?![\s$])[^$\n]++(?<!\s)\$(?!\d)|\[\^[^\[\]\s]++\]|\[\[[^\[\]\n]++\]\]|\{[#.:][^{}\n]*+\}"
     rf"|(?P<open>!?\[(?:(?P<label>[^\[\]]{{1,999}}+)\](?:\[\])?(?![(\[]))?)"
     rf"|(?P<close>\](?:{TARGET}|\[[^\[\]]*+\])?)|(?P<emphasis>\*++|_++|~~++|==)|(?P<cell>\|)"
@@ -134,7 +137,7 @@ class _Document:
             elif found["open"] and _folded(found["label"] or "") not in self.labels:
                 # A link that is its own label would lose its definition if it changed, so that stays a thing.
                 piece = Piece(found.start(), text.index("[", found.start()) + 1, MARK)
-            elif found["close"] or found["emphasis"] or found["hidden"]:
+            elif found["close"] or found["emphasis"] or found["hidden"] or found["colour"]:
                 piece = Piece(*found.span(), MARK, bool(text[found.start() - 1 : found.start()].strip()))
             self.pieces.append(piece)
             start = piece.end

@@ -9,7 +9,7 @@ from .html import tag_piece
 from .prose import BREAK, MARK, Piece
 
 _TIMING = re.compile(r"\s*+[\d:.,]++\s*+-->")
-_ASS = re.compile(r"^(?:\[(?:Script Info|Events)\]|Dialogue:)", re.MULTILINE | re.IGNORECASE)
+_ASS = re.compile(r"(?<![^\r\n])(?:\[(?:Script Info|Events)\]|Dialogue:)", re.IGNORECASE)
 _ASS_FIELDS = 10  # unless a Format line says otherwise; the text is the last
 _DRAWING = re.compile(r"\\p[1-9]")
 _INLINE = re.compile(r"(?P<tag></?(?P<name>[A-Za-z][\w.]*+)[^<>]*+>)|<[\d:.]++>|\{[^{}]*+\}|\\(?P<escape>[Nnh])")

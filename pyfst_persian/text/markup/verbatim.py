@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterable, Iterator
 from html import unescape
 
-from .prose import THING, Piece
+from .prose import MARK, THING, Piece
 
 # Every pattern needs one of these, so most lines of Persian are done with after one search.
 MAY_HOLD_CODE = re.compile(r"[A-Za-z`<&/\\{%$\]~]")
 ENTITY = r"&(?:[A-Za-z][A-Za-z0-9]{1,31}|#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6});"
+COLOUR = r"(?P<colour>\x1b\[[0-9;:]{0,63}+[mK])"  # a terminal's, as in a saved log or from grep --color
 # Starts are anchored or lengths bounded, so that the time stays linear.
 _START = r"""(?<![^\s(\["'«=:،])"""
 _IN_NAME = r"""[^\s<>"'`|*«»()\[\]،؛؟,;]"""
@@ -17,6 +18,7 @@ _STRING = r"""(?:"[^"\n]{0,500}+"|'[^'\n]{0,500}+')"""
 _ARGUMENT = rf"""(?:{_STRING}|[ !#-&*-~])"""
 _PATTERNS = (
     f"(?P<entity>{ENTITY})",
+    COLOUR,
     rf"{_START}(?:[a-z][a-z0-9+.-]{{1,15}}://|www\.|mailto:|data:)[^\s<>\"«»]*[^\s<>\"«».,;:!?)\]'،؛؟]",
     # Paths: by their start, by two backslashes, or by a file's extension. Prose has slashes too.
     rf"{_START}(?:\.{{1,2}}/|~/|[A-Za-z]:[\\/]|\\\\|/(?={_IN_NAME}{{1,255}}/|[A-Za-z])){_IN_NAME}*{_NAME_END}",
@@ -60,4 +62,5 @@ def _verbatim(text: str, start: int, end: int) -> Iterator[Piece]:
         # On a copy, so that the markup before it does not hide the start of a path.
         for found in _VERBATIM.finditer(text[start:end]):
             first = start + found.start()
-            yield entity(first, found[0]) if found["entity"] else Piece(first, start + found.end(), THING)
+            seen_as = MARK if found["colour"] else THING
+            yield entity(first, found[0]) if found["entity"] else Piece(first, start + found.end(), seen_as)
