@@ -46,7 +46,7 @@ def test_one_worker_speaks_for_all():
     script = """
 from pyfst_persian import parallel
 parallel.BATCH, slowness.PATIENCE = 1, 1e-6
-assert len(list(fa.parse_many(["کتاب خوبی خریدم.", "او به خانه رفت."], jobs=2))) == 2
+assert len(list(fa.parse_many(["او آمد. من رفتم."] * 2, jobs=2))) == 2
 """
     assert len(messages(WITHOUT_BINARIES + script)) == 1
 
