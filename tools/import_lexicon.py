@@ -18,7 +18,7 @@ from pyfst_persian.compiler.building import build
 from pyfst_persian.morphology.grammar import FILE_NAME
 from pyfst_persian.text.reading import read_lines
 
-from .corpora import plain, raw_counts, tagged_words
+from .corpora import TRAINING_TEXT, plain, raw_counts, require, tagged_words
 from .lexicon_files import OPEN_CLASSES, ROOT, inflection_class, is_well_formed, write_open_class
 
 Candidates = dict[str, dict[str, str]]  # word, then UPOS, then the source that gave it
@@ -136,6 +136,7 @@ def main() -> None:
     parser.add_argument("--counts", type=Path, required=True, help="vocab.csv of shekar")
     parser.add_argument("-o", "--output", type=Path, required=True)
     options = parser.parse_args()
+    require(options.corpora, *TRAINING_TEXT)
     found, flags = gather(options)
     with tempfile.TemporaryDirectory() as name:
         trial = Path(name)

@@ -18,6 +18,8 @@ from pyfst_persian.text.reading import read_lines
 from pyfst_persian.text.sentences import sentence_spans
 from pyfst_persian.text.tokenizer import token_spans, tokenize
 
+from .corpora import require
+
 Pair = tuple[str, str]  # a wrong sentence and the right one
 HELD_OUT = 60  # one sentence in so many
 
@@ -106,6 +108,9 @@ def main() -> None:
     parser.add_argument("corpora", type=Path, help="the folder with treebanks/, raw/ and spelling/")
     parser.add_argument("--tune", nargs="+", type=float, metavar="THRESHOLD")
     options = parser.parse_args()
+    require(
+        options.corpora, "raw/*", "treebanks/*-train.conllu", "treebanks/perdt-dev.conllu", "spelling/real-word-dev.tsv"
+    )
     engine = engine_of(Pipeline())
     checker = Checker(engine, Context.load())
     held_out = list(sentences(options.corpora, held_out=True))

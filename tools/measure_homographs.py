@@ -8,6 +8,7 @@ from pyfst_persian.pipeline import engine_of
 from pyfst_persian.speech.evaluation import METHODS, Report
 from pyfst_persian.text.reading import read_lines
 
+from .corpora import require
 from .vowelled import vowelled_cases
 
 
@@ -24,6 +25,7 @@ def main() -> None:
     parser.add_argument("corpora", type=Path, help="the folder with vowelled/")
     parser.add_argument("--errors", type=int, default=0, metavar="N", help="list the N commonest confusions")
     options = parser.parse_args()
+    require(options.corpora, "vowelled/updt-dev.txt")
     report = measure(options.corpora / "vowelled" / "updt-dev.txt")
     if not report.total:
         parser.error("the text has no vowelled homograph")

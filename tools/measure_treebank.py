@@ -13,6 +13,8 @@ from pyfst_persian.treebank.rules import Rules, read_rules
 from pyfst_persian.treebank.scoring import Parseval
 from pyfst_persian.treebank.trees import Tree, read_trees
 
+from .corpora import require
+
 
 def gum(corpora: Path, part: str) -> list[Pair]:
     sentences = read_sentences(numbered_lines(corpora / f"constituency/gum-{part}.conllu"))
@@ -68,6 +70,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpora", type=Path, help="the folder that holds constituency/ and treebanks/")
     corpora = parser.parse_args().corpora
+    require(corpora, "constituency/*", "treebanks/*.conllu")
     dev = gum(corpora, "dev")
 
     def report(name: str, trees: list[Tree]) -> None:

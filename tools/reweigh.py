@@ -18,7 +18,7 @@ from pyfst_persian.compiler.sources import Sources
 from pyfst_persian.compiler.stems import Stem, read_stems
 from pyfst_persian.text.reading import read_lines
 
-from .corpora import plain, raw_counts, tagged_words
+from .corpora import TRAINING_TEXT, plain, raw_counts, require, tagged_words
 from .lexicon_files import ROOT
 
 FILES = ("nouns", "adjectives", "adverbs", "names", "verbs", "broken-plurals", "colloquial", "spellings")
@@ -80,6 +80,7 @@ def main() -> None:
     parser.add_argument("corpora", type=Path, help="the folder with treebanks/ and raw/")
     parser.add_argument("--counts", type=Path, help="word,count lines, such as vocab.csv of shekar")
     options = parser.parse_args()
+    require(options.corpora, *TRAINING_TEXT)
     stems = [stem for name in FILES for stem in read_stems(ROOT / f"lexicon/{name}.tsv", Sources(ROOT))]
     by_lemma: dict[str, list[Stem]] = defaultdict(list)
     for stem in stems:

@@ -26,6 +26,7 @@ from pyfst_persian.text.reading import read_lines
 from pyfst_persian.text.tokenizer import tokenize
 
 from . import ezafe_training
+from .corpora import TRAINING_TEXT, require
 from .homograph_sources import read_sources
 from .lexicon_files import ROOT
 from .measure_checker import sentences
@@ -87,6 +88,13 @@ MODELS: dict[str, tuple[str, Callable[[Path], bytes]]] = {
     "homographs": (lists.FILE_NAME, homographs),
     "words": (compact.FILE_NAME, words),
 }
+NEEDS = {
+    "spacing": ("raw/perdt-train.txt",),
+    "tagger": TRAINING_TEXT,
+    "ezafe": ("raw/perdt-train.txt", "treebanks/*-train.conllu", "vowelled/updt-train.txt"),
+    "homographs": ("raw/perdt-train.txt", "vowelled/updt-train.txt", "homographs/homorich-train.jsonl"),
+    "words": ("raw/*", "treebanks/*-train.conllu"),
+}
 
 
 def main() -> None:
@@ -95,6 +103,7 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", choices=MODELS, default=list(MODELS))
     parser.add_argument("-o", "--output", type=Path, default=SHIPPED, metavar="DIR")
     options = parser.parse_args()
+    require(options.corpora, *(pattern for name in options.only for pattern in NEEDS[name]))
     for name in options.only:
         start = time.monotonic()
         file_name, train = MODELS[name]

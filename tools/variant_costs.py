@@ -19,7 +19,7 @@ from pyfst_persian.storage.container import SHIPPED
 from pyfst_persian.text.reading import read_lines
 from pyfst_persian.text.tokenizer import tokenize
 
-from .corpora import plain
+from .corpora import TRAINING_TEXT, plain, require
 
 SHORTEST = 4  # a changed word of fewer letters is too often a name or a fragment
 COMMONEST = 8000
@@ -114,6 +114,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpora", type=Path, help="the folder with treebanks/ and raw/")
     corpora = parser.parse_args().corpora
+    require(corpora, *TRAINING_TEXT)
     grammar = load(SHIPPED)
     is_word = _word_test(grammar)
     tidy = cache(lambda token: re.sub(r"(.)\1{3,}", r"\1\1\1", plain(token)))  # as look-up shortens runs

@@ -5,8 +5,16 @@ import json
 import sys
 from pathlib import Path
 
+from ..corpora import require
 from .data import SHARES, training_examples
 from .labels import FOLDER
+
+# Training and labelling leave out the sentences of every development file.
+_NEEDS = {
+    "train": ("treebanks/*", "vowelled/*", "raw/perdt-train.txt", "*-dev.*"),
+    "label": ("raw/*", "*-dev.*"),
+    "evaluate": ("treebanks/*-dev.*", "vowelled/updt-dev.txt"),
+}
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -29,8 +37,7 @@ def _parser() -> argparse.ArgumentParser:
 def main() -> None:
     parser = _parser()
     options = parser.parse_args()
-    if not (options.corpora / "treebanks").is_dir():
-        parser.error(f"{options.corpora}: there is no treebanks/ in it")
+    require(options.corpora, *_NEEDS[options.verb])
     if options.verb != "train" and not (options.model / "classes.json").is_file():
         parser.error(f"{options.model}: there is no teacher in it; run `train` first")
     for name in ("threads", "minutes", "words"):
