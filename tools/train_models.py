@@ -27,6 +27,7 @@ from pyfst_persian.text.tokenizer import tokenize
 from . import ezafe_training, letter_to_sound
 from .choices.detaching import with_false_spaces
 from .choices.labels import written_lines
+from .corpora import TRAINING_TEXT, require
 from .homograph_sources import read_sources
 from .lexicon_files import ROOT
 from .measure_checker import sentences
@@ -103,6 +104,14 @@ MODELS: dict[str, tuple[str, Callable[[Path], bytes]]] = {
     "letters": (LETTERS_FILE, letters),
     "words": (compact.FILE_NAME, words),
 }
+NEEDS = {
+    "spacing": ("raw/perdt-train.txt",),
+    "tagger": (*TRAINING_TEXT, "more-raw/*"),
+    "ezafe": ("raw/*", "treebanks/*-train.conllu", "vowelled/updt-train.txt"),
+    "homographs": ("raw/perdt-train.txt", "vowelled/updt-train.txt", "homographs/*-train.jsonl"),
+    "letters": (),
+    "words": ("raw/*", "treebanks/*-train.conllu"),
+}
 
 
 def main() -> None:
@@ -111,6 +120,7 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", choices=MODELS, default=list(MODELS))
     parser.add_argument("-o", "--output", type=Path, default=SHIPPED, metavar="DIR")
     options = parser.parse_args()
+    require(options.corpora, *(pattern for name in options.only for pattern in NEEDS[name]))
     for name in options.only:
         start = time.monotonic()
         file_name, train = MODELS[name]
