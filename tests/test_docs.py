@@ -28,7 +28,7 @@ def test_the_tag_table_is_the_tag_list():
 
 
 def test_the_format_version_is_the_current_one():
-    assert f"Format version, 32 bits: {FORMAT.version} |" in page("docs/architecture.md")
+    assert f"Format version, 32 bits: {FORMAT.version} |" in page("docs/formats.md")
 
 
 @pytest.mark.parametrize(

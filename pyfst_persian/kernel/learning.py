@@ -107,7 +107,7 @@ class Learner:
             self.moves[cell] = 0
 
     def forget(self, least: float, least_single: float) -> None:
-        """Do without the keys whose weights are all small, so that others take over their work. The average restarts."""
+        """Do without the keys whose weights are all small, so that others take over. The average restarts."""
         for slot in range(0, len(self.slots), 4):
             first, width = self.slots[slot + 3], self.slots[slot + 2]
             most = 0.0

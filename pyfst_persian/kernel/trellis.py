@@ -171,7 +171,7 @@ class Trellis:
         """The score of following an edge from a hypothesis; it leaves the states reached in `reached_*`."""
         before_last = self.before_last[source]
         last = self.last[source]
-        score = self.score[edge]
+        score: int = self.score[edge]
         for place in range(self.first_state[edge], self.first_state[edge + 1]):
             score += transitions.score(before_last, last, self.states[place])
             before_last = last

@@ -185,5 +185,6 @@ def _may_cut(text: str, cuts: tuple[int, ...]) -> bool:
 
 def _ends_in_ezafe(text: str) -> bool:
     """Whether it has a final kasra or hamza. If a standard letter composes with the hamza, that is a letter too."""
-    seat, mark = normalize("NFD", text[-2:])[-2:] if len(text) > 2 else "  "
+    end = normalize("NFD", text[-2:]) if len(text) > 2 else "  "
+    seat, mark = end[-2], end[-1]
     return mark == "\u0650" or (mark == "\u0654" and (ord(seat) > 0x6D0 or len(normalize("NFC", seat + mark)) == 2))

@@ -17,7 +17,8 @@ TENSES = ("", "Past", "Pres", "Fut")
 # What features can ask of a signature, in the order of `Signature.traits`. The kernel fixes the first six.
 TRAITS = (
     "class_number", "upos", "informal", "is_verb_form", "tense", "has_copula",
-    "sort", "tags", "derived", "has_ezafe", "has_clitics", "is_finite", "ends_clause", "person", "is_plural", "literary",
+    "sort", "tags", "derived", "has_ezafe", "has_clitics",
+    "is_finite", "ends_clause", "person", "is_plural", "literary",
 )  # fmt: skip
 
 

@@ -59,7 +59,7 @@ def lemma_as(reading: Reading, upos: str) -> str:
 
 
 def is_spoken(reading: Reading) -> bool:
-    """Colloquial, led by a word that is cut down to one letter, or with a pronoun in its shorter spelling. Not verse."""
+    """Colloquial; or, unless literary, led by a word that is cut down to one letter or with a pronoun spelt short."""
     signature = reading.signature
     is_cut_down = bool(signature.before) and reading.morphemes[1:2] == "="
     return signature.informal or (not signature.is_literary and (signature.is_clipped or is_cut_down))

@@ -1,5 +1,7 @@
 """From lines with standard forms to examples that name the right readings, and no tags."""
 
+from collections.abc import Callable
+
 from pyfst_persian.kernel.decoding import Joiner
 from pyfst_persian.morphology.readings import without_gaps, written
 from pyfst_persian.support.memo import Memo
@@ -20,6 +22,9 @@ NO_TOKEN = GoldToken("")
 def folded(text: str) -> str:
     """Without what does not make other words."""
     return without_gaps(plain(text)).replace("\u064b", "")
+
+
+_FOLDS: list[Callable[[str], object]] = [str, lambda text: list(map(folded, text.split())), folded]
 
 
 class ExampleMaker:
@@ -68,8 +73,8 @@ class ExampleMaker:
         if standard == form.text:  # edited text has the spellings that are formal, but not the standard ones
             spelt |= {r.number: written(r.morphemes) for r in form.readings if r.morphemes and not r.signature.informal}
         # A word that stays as typed may still lack its half-space.
-        exact = [str] if standard != form.text or "\u200c" in standard else []
-        for fold in (*exact, lambda text: [folded(word) for word in text.split()], folded):
+        folds = _FOLDS if standard != form.text or "\u200c" in standard else _FOLDS[1:]
+        for fold in folds:
             if found := frozenset(number for number, text in spelt.items() if fold(text) == fold(standard)):
                 return found
         return frozenset()

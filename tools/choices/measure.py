@@ -12,7 +12,6 @@ from pyfst_persian.rewriting.edits import apply
 from pyfst_persian.rewriting.options import MIN_CONFIDENCE
 
 from ..corpora import require
-from ..corpora import require
 from .examples import folded
 from .labels import Line, Slot, labelled_lines, written_lines
 
@@ -80,7 +79,6 @@ def main() -> None:
     parser.add_argument("--model", type=Path)
     parser.add_argument("--errors", action="store_true", help="list the misses on standard error")
     options = parser.parse_args()
-    require(options.corpora, "raw/commonvoice.txt", "raw/tweets.txt")
     require(options.corpora, "raw/commonvoice.txt", "raw/tweets.txt")
     pipeline = Pipeline(model=options.model)
     lines = [line for line in chain(labelled_lines(options.corpora), written_lines()) if line.is_set_aside]

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from ...kernel import layout
+from ...kernel.candidates import Offers
 from ...kernel.features import Scorer
 from ...kernel.weights import pack_rows
 from ...support.memo import Memo
@@ -22,7 +23,7 @@ from .lessons import NONE, Lessons, Settings, Span, learn
 
 SETTINGS = {
     "perceptron": Settings(False, 0.08, epochs=6, runs=3, margin=600, dropout=10, least_count=2, least_weight=11),
-    "crf": Settings(True, 0.1, epochs=6, inertia=1.0, dropout=30, least_count=2, least_weight=4),
+    "crf": Settings(True, 0.13, epochs=5, inertia=1.0, dropout=50, least_count=3, pruning=(2, 0.13, 0.09)),
 }
 BEAMS = {"perceptron": Beams(2200, 1000, 400), "crf": Beams(1300, 700, 300)}
 MOST_REPEATS = 2
@@ -78,7 +79,7 @@ class LessonWriter:
     def __init__(self, inventory: Inventory, templates: Templates) -> None:
         self.inventory = inventory
         self.skipped = inventory.states - len(inventory.tags)  # the states of clitics have no weights
-        self.offers = Memo(lambda convention: make_offers(inventory, templates, None, convention))
+        self.offers: Memo[int, Offers] = Memo(lambda convention: make_offers(inventory, templates, None, convention))
         self.sheets = Memo(new_sheet)
         self.context = Scorer(templates.program("context"), None)
         self.choice = Scorer(templates.program("choice"), None)
