@@ -11,7 +11,7 @@ from ..text.reading import numbered_lines
 from ..text.shapes import trim
 from ..text.tables import read_table
 
-_REQUIRED, _OPTIONAL = ("lemma", "upos"), ("class", "plural", "frequency")
+_REQUIRED, _OPTIONAL = ("lemma", "upos"), ("class", "plural", "frequency", "pron")
 _DELIMITERS = "\t,;\u060c\u061b"
 _NO_ROW = re.compile(rf'#|"#|sep=.$|[\s"{_DELIMITERS}]*$')  # a comment, Excel's note of the delimiter, empty cells
 
