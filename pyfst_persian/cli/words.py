@@ -19,7 +19,7 @@ Readings = list[tuple[Analysis, list[Rule] | None]]
 
 def add_analyzer(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--grammar", metavar="DIR", help="use the grammar that `build.py -o DIR` wrote")
-    parser.add_argument("--lexicon", metavar="FILE", help="your own stems: a table with the columns lemma and upos")
+    parser.add_argument("--lexicon", metavar="FILE", help="your own stems and compound verbs: a table with the columns lemma and upos")
 
 
 def add_variants(parser: argparse.ArgumentParser, default: str = "auto") -> None:
@@ -127,6 +127,7 @@ def paradigm(parser: argparse.ArgumentParser) -> Runner:
     parser.add_argument("--upos", help="only this word class")
     parser.add_argument("--register", choices=REGISTERS, default="formal")
     parser.add_argument("--clitics", action="store_true", help="also with the ezafe, articles and clitics")
+    parser.add_argument("--phrases", action="store_true", help="also the tenses that take an auxiliary")
 
     def run(options: argparse.Namespace) -> int:
         analyzer = make_analyzer(options)
@@ -134,7 +135,7 @@ def paradigm(parser: argparse.ArgumentParser) -> Runner:
         with output(options) as write:
             for place, line in input_lines(options):
                 lemma = _first_column(line)
-                forms = analyzer.paradigm(lemma, options.upos, register=options.register, clitics=options.clitics)
+                forms = analyzer.paradigm(lemma, options.upos, register=options.register, clitics=options.clitics, phrases=options.phrases)
                 if lemma and not forms:
                     warn(f"{place}: {lemma} is not a lemma of the lexicon")
                     failed = True

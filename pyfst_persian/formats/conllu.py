@@ -3,10 +3,14 @@
 import re
 
 from ..kernel import layout
+from ..kernel.linking import note_links
 from ..kernel.text import Output
 from ..kernel.words import Sentence, Words
 from ..morphology.grammar import Grammar
 from ..speech.deciding import Decider
+from ..tagging.forms import Candidate
+from ..tagging.verb_phrases import PhraseFinder, as_short_infinitive
+from ..tagging.words import converted
 from .conllu_gaps import edges_of
 from .conllu_rows import RowMaker
 
@@ -17,17 +21,19 @@ _find_mark = re.compile(
 
 
 class ConlluWriter:
-    def __init__(self, grammar: Grammar, tags: list[str], decider: Decider, errors: str) -> None:
+    def __init__(self, grammar: Grammar, tags: list[str], decider: Decider, finder: PhraseFinder, errors: str) -> None:
         """`errors` says how to encode a lone surrogate."""
         self.maker = RowMaker(grammar, tags, errors)
         self.decider = decider
+        self.finder = finder
         self.output = Output(self.maker.pattern, self._prons, b"Ezafe=Yes|", b"SpaceAfter=No|")
 
     def sentence(self, sentence: Sentence, spaced: bool) -> bytes:
         """The `text` comment and the rows. `spaced` says that a space follows the last token, whatever the text has."""
         text, end = sentence.text, sentence.get(len(sentence) - 1, layout.END)
         if self.output.is_plain(sentence) and not text[end:].strip() and not _find_mark(text):
-            return b"# text = %b\n%b\n" % (self.maker.encoded(text[:end]), self.output.write(sentence, None, None))
+            rows = self.output.write(sentence, self._with_verbs(sentence, {}), None)
+            return b"# text = %b\n%b\n" % (self.maker.encoded(text[:end]), rows)
         edges = edges_of(text, sentence.column(layout.START), sentence.column(layout.END), spaced)
         patterns = {
             place: self.maker.pattern(sentence.words, sentence.get(place, layout.CHOSEN), lead, tail)
@@ -36,9 +42,28 @@ class ConlluWriter:
         }
         forms = zip(sentence.texts(), edges, strict=True)
         typed = "".join([f"{lead}{form}{tail}{'' if touches else ' '}" for form, (lead, tail, touches) in forms])
-        rows = self.output.write(sentence, patterns, [touches for _, _, touches in edges])
+        rows = self.output.write(sentence, self._with_verbs(sentence, patterns), [touches for _, _, touches in edges])
         return b"# text = %b\n%b\n" % (self.maker.encoded(typed.removesuffix(" ")), rows)
+
+    def _with_verbs(self, sentence: Sentence, patterns: dict[int, bytes]) -> dict[int, bytes] | None:
+        """Adds the patterns of the tokens that a verb phrase changes."""
+        words, links = sentence.words, self.finder.links(sentence)
+        for place in self.finder.short_infinitives(sentence, links):
+            candidate = sentence.get(place, layout.CHOSEN)
+            pattern = patterns.get(place) or words.cached(self.maker.pattern, candidate)
+            patterns[place] = pattern.replace(*words.cached(_short_feats, candidate), 1)
+        if links:
+            note_links(sentence, links, self.maker.pattern, patterns, b"LightVerb=%d|")
+        return patterns or None
 
     def _prons(self, words: Words, candidate: int) -> list[bytes]:
         ways = self.decider.ways(words, words.candidate(candidate)[0])
         return [f"Pron={option.pron}|".encode("ascii") for option in ways.options] if ways else []
+
+
+def _short_feats(words: Words, number: int) -> tuple[bytes, bytes]:
+    """The column of a past tense's features, and that of the short infinitive which looks like it."""
+    candidate = Candidate(words, number)
+    meaning = candidate.reading.signature.meaning
+    feats = converted(meaning.host_feats, meaning, candidate.upos)
+    return f"\t{feats}\t".encode(), f"\t{as_short_infinitive(feats)}\t".encode()

@@ -7,11 +7,11 @@ from itertools import islice, product
 from ..errors import unknown
 from ..kernel.layout import COST_UNIT
 from . import generation
-from .analysis import Analysis, Register
+from .analysis import Analysis, Inflector
 from .compounds import PRODUCTIVE
 from .conjugation import Cell, Conjugator, Phrase, Verb
 from .readings import GAPS, standard_form, without_gaps, words_of, written
-from .tags import Features
+from .tags import TAG, Features
 from .tense_matching import Match, Matcher, Word
 from .verbs import VERB_CLASSES, Verbs
 
@@ -24,11 +24,12 @@ _PARTS = ("NOUN", "ADJ")
 
 
 class Phrases:
-    def __init__(self, verbs: Verbs, analyze: Callable[[str], list[Analysis]]) -> None:
+    def __init__(self, verbs: Verbs, analyze: Callable[[str], list[Analysis]], inflector: Callable[[Verb, tuple[Analysis, ...]], Inflector]) -> None:
         """`analyze` reads one word."""
         self.verbs = verbs
         self.grammar = verbs.grammar
         self.analyze_word = analyze
+        self.inflector = inflector
         self.conjugator = Conjugator(verbs)
 
     @cached_property
@@ -62,13 +63,12 @@ class Phrases:
 
     def paradigm(self, verb: Verb, register: str, clitics: bool, longer: bool) -> list[Analysis]:
         """Those that are not single words; with `longer`, also those with an auxiliary."""
-        kind = self.verbs.kind(verb.lemma)
         simple = {tense.tags for tense in self.verbs.tenses.rows if len(tense.slots) == 1 and not tense.voice}
         found = []
         for phrase in self.conjugator.paradigm(verb, register, clitics):
             tense = phrase.cell.tense
             if (verb.part and tense.tags in simple) or (longer and len(tense.slots) > 1):
-                found.append(self._generated(verb, phrase, kind))
+                found.append(self._generated(verb, phrase))
         return found
 
     def analyze(self, text: str) -> list[Analysis]:
@@ -171,10 +171,10 @@ class Phrases:
             via=tuple(dict.fromkeys(name for analysis in known for name in analysis.via)),
             weight=round(sum(analysis.weight for analysis in known) + cost, 2),
         )
-        vars(analysis)["_inflecting"] = _Inflector(self, verb)
+        vars(analysis)["_inflecting"] = self.inflector(verb, tuple(known))
         return analysis
 
-    def _generated(self, verb: Verb, phrase: Phrase, kind: str) -> Analysis:
+    def _generated(self, verb: Verb, phrase: Phrase) -> Analysis:
         informal = any(form.meaning.informal for form in phrase.forms)
         standard = phrase.text
         for form in phrase.forms if informal else ():
@@ -195,8 +195,15 @@ class Phrases:
             via=(),
             weight=sum(form.cost for form in phrase.forms) / COST_UNIT,
         )
-        vars(analysis)["_inflecting"] = _Inflector(self, verb)
+        vars(analysis)["_inflecting"] = self.inflector(verb, ())
         return analysis
+
+    def of_verb(self, analysis: Analysis) -> dict[str, str]:
+        """A phrase's features without those of the clitics on its first part, which stay where they are."""
+        tags = [self.grammar.tagset.tags.get(name) for name in TAG.findall(analysis.tags)]
+        names = {name for tag in tags if tag for name in (*tag.feats, *tag.more_feats)}
+        names.update(name for tense in self.verbs.tenses.rows for name in tense.feats)
+        return {name: value for name, value in analysis.feats.items() if name in names}
 
     def changed(self, feats: Mapping[str, str], changes: Mapping[str, object]) -> dict[str, str]:
         """The features of a verb after `Analysis.inflect`'s changes."""
@@ -215,21 +222,3 @@ class Phrases:
     @cached_property
     def _impersonal_moods(self) -> set[str]:
         return {tense.feats.get("Mood", "") for tense in self.verbs.tenses.rows if tense.feats.get("Person") == "0"}
-
-
-class _Inflector:
-    """A compound's first part stays as it was, with its clitics."""
-
-    def __init__(self, phrases: Phrases, verb: Verb) -> None:
-        self.phrases = phrases
-        self.verb = verb
-
-    def inflect(self, analysis: Analysis, register: Register, changes: Mapping[str, object]) -> list[str]:
-        on_verb = self.phrases.grammar.tagset.tags
-        endings = {name for tag in on_verb.values() if tag.name in analysis.tags for name in tag.more_feats}
-        whole = {name for tense in self.phrases.verbs.tenses.rows for name in tense.feats} | {"Polarity"}
-        feats = {name: value for name, value in analysis.feats.items() if name in whole | endings}
-        return self.phrases.inflect(self.verb, register, self.phrases.changed(feats, changes))
-
-    def paradigm(self, analysis: Analysis, register: Register, clitics: bool, phrases: bool) -> list[Analysis]:
-        return self.phrases.whole_paradigm(self.verb.lemma, register, clitics, phrases)

@@ -12,7 +12,7 @@ from array import array
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..errors import Error, unknown
 from ..kernel.layout import COST_UNIT, MAX_LETTERS
@@ -22,6 +22,7 @@ from .automaton import Arc, Automaton, look_ahead
 from .grammar import Grammar
 from .lexicon_file import read_rows
 from .readings import GAPS
+from .verbs import Verbs
 
 _DEFAULT_FREQUENCY = 3.0
 _DECIMAL_MARKS = str.maketrans(",/\u066b\u060c\uff0e", ".....")
@@ -49,25 +50,42 @@ def usual_class(grammar: Grammar, lemma: str, upos: str) -> str:
     return str(grammar.templates["upos"][upos]["usual"].get(lemma[-1], ""))
 
 
-def extended(grammar: Grammar, path: Path) -> Grammar:
-    """Analysers share one copy for as long as the file stays the same."""
+class Extension(NamedTuple):
+    grammar: Grammar
+    compounds: dict[str, str]  # each compound verb with its class
+
+
+def extended(grammar: Grammar, path: Path, folder: Path) -> Extension:
+    """`folder` is the grammar's. Analysers share one copy for as long as the file stays the same."""
     try:
         status = path.stat()
     except OSError as error:
         raise Error(f"{path}: cannot read the lexicon: {error.strerror}") from None
-    return _extended(grammar, path, status.st_ino, status.st_mtime_ns, status.st_size)
+    return _extended(grammar, path, folder, status.st_ino, status.st_mtime_ns, status.st_size)
 
 
 @lru_cache(maxsize=4)
-def _extended(grammar: Grammar, path: Path, *version: int) -> Grammar:
+def _extended(grammar: Grammar, path: Path, folder: Path, *version: int) -> Extension:
     if not grammar.templates["upos"]:
         raise Error(f"{path}: this grammar takes no user lexicon: build it with LEXICON Guesses")
-    stems = _Stems(grammar)
+    stems, compounds = _Stems(grammar), []
     for place, row in read_rows(path):
         try:
-            stems.add(row)
+            if lemma := stems.compound_verb(row):
+                compounds.append((place, lemma, trim(row["class"]).lower()))
+            else:
+                stems.add(row)
         except Error as error:
             raise Error(f"{place}: {error}") from None
+    bigger = _with_stems(grammar, stems, path)
+    verbs = Verbs(bigger, folder, {})
+    for place, lemma, name in compounds:
+        if fault := verbs.fault_of_compound(lemma, name):
+            raise Error(f"{place}: {fault}")
+    return Extension(bigger, {lemma: name for _, lemma, name in compounds})
+
+
+def _with_stems(grammar: Grammar, stems: "_Stems", path: Path) -> Grammar:
     if not stems.trie.children:
         return grammar
     bigger = copy.copy(grammar)
@@ -103,6 +121,18 @@ class _Stems:
         for state, arcs in self.templates.arcs.items():
             for arc in arcs:
                 self.by_upper.setdefault((state, arc[1]), []).append(arc)
+
+    def compound_verb(self, row: dict[str, str]) -> str | None:
+        """The lemma, if it is a verb of several words."""
+        if row["upos"].translate(self.grammar.letters).upper() != "VERB":
+            return None
+        words = [word.strip(GAPS) for word in self._lemma(row["lemma"]).split()]
+        if len(words := list(filter(None, words))) < 2:
+            return None
+        if trim(row["plural"]):
+            raise Error("a compound verb has no plural")
+        parse_frequency(row["frequency"])
+        return " ".join(words)
 
     def add(self, row: dict[str, str]) -> None:
         lemma, upos = self._lemma(row["lemma"]), row["upos"].translate(self.grammar.letters).upper()

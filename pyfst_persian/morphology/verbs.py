@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from pathlib import Path
 
+from ..errors import unknown
 from ..storage.container import SHIPPED
 from ..support.memo import Memo
 from . import compounds, tenses
@@ -43,6 +44,16 @@ class Verbs:
         """What the column `verbs` of the tenses calls a verb."""
         part, _, verb = lemma.rpartition(" ")
         return (part and self.compounds.classes.get(lemma)) or verb
+
+    def fault_of_compound(self, lemma: str, class_name: str) -> str | None:
+        *part, verb = lemma.split(" ")
+        if not part or not all(part):
+            return "a compound verb has several words, with one space between them"
+        if self.class_tag(verb) is None:
+            return f"the last word of a compound verb must be an infinitive, but {verb} is none that the lexicon has"
+        if class_name and class_name not in self.tenses.classes:
+            return str(unknown("class of a compound verb", class_name, [*sorted(self.tenses.classes), "an empty field"]))
+        return None
 
     def _preverb(self, lemma: str) -> str:
         """What stands before the negation."""

@@ -1,0 +1,163 @@
+"""The verb phrases of a tagged sentence."""
+
+from collections.abc import Container, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from ..kernel import layout
+from ..kernel.linking import Linker
+from ..kernel.words import Sentence, Words
+from ..morphology.tags import Features
+from ..morphology.tense_matching import Match, Matcher, Word
+from ..morphology.verbs import VERB_CLASSES, Verbs
+from ..storage.container import SHIPPED
+from . import light_verbs
+from .forms import Candidate
+from .words import converted
+
+Link = tuple[int, int, int, int, int, bool]  # see the kernel's
+_OF_FINITE = ("Aspect", "Mood", "Number", "Person", "Tense")
+
+
+class Phrase(NamedTuple):
+    places: tuple[int, ...]
+    main: int
+    lemma: str
+    feats: Features
+
+
+def as_short_infinitive(feats: Features) -> Features:
+    return Features({name: value for name, value in feats.items() if name not in _OF_FINITE} | {"VerbForm": "Inf"})
+
+
+class PhraseFinder:
+    """It takes sentences whose ezafes are marked. Not for two threads."""
+
+    def __init__(self, verbs: Verbs) -> None:
+        self.verbs = verbs
+        self.lemmas = list(verbs.compounds.classes)
+        self.matcher = Matcher(verbs)
+        short = [tense for tense in verbs.tenses.rows if "short" in tense.uses and not tense.voice]
+        self.openers = {tense.slots[0] for tense in short}
+        self.opening = {slot.lemma for slot in self.openers}
+        self.closers = {tense.slots[-1] for tense in short}
+
+    @cached_property
+    def linker(self) -> Linker:
+        return light_verbs.load_linker(SHIPPED / light_verbs.FILE_NAME, self.lemmas)
+
+    def links(self, sentence: Sentence) -> list[Link]:
+        return self.linker.links(sentence, None)
+
+    def short_infinitives(self, sentence: Sentence, links: list[Link]) -> list[int]:
+        """Their places. Only the few tokens around an auxiliary are read, since `tag` waits for this."""
+        found = []
+        for start, end in self.linker.spans(sentence, self._role):
+            start = max(start - 1, 0)  # a participle may have a claim on the auxiliary
+            words = [sentence.words.cached(self._word, sentence.get(at, layout.CHOSEN)) for at in range(start, end)]
+            own = {link[0] - start: (link[1] - start, "") for link in links}
+            for match in self._matches(words, own):
+                if "short" in match.tense.uses and start + match.places[-1] == end - 1:
+                    found.append(end - 1)
+        return found
+
+    def phrases(self, sentence: Sentence) -> list[Phrase]:
+        """In the order of their verbs."""
+        words: list[Word] = sentence.cached(self._word, layout.CHOSEN)
+        links = {link[0]: link for link in self.links(sentence)}
+        lemmas = {verb: self._compound(words, link) for verb, link in links.items()}
+        phrases, used = [], set()
+        for match in self._matches(words, {verb: (links[verb][1], lemmas[verb]) for verb in links}):
+            places, lemma = list(match.places), match.verb
+            if prefixed := self._prefixed(words, match):
+                places, lemma = [match.start - 1, *places], prefixed
+            elif match.main in links and lemma == words[match.main].lemma:
+                first, last = links[match.main][1], links[match.main][3]
+                places, lemma = [*range(first, last + 1), *places], lemmas[match.main]
+            used.update(match.places)
+            if len(places) > 1 or words[match.main].upos in VERB_CLASSES:
+                phrases.append(Phrase(tuple(sorted(set(places))), match.main, lemma, self.matcher.feats(match)))
+        for place, word in enumerate(words):
+            if place not in used and (word.upos in VERB_CLASSES or place in links):
+                part = range(links[place][1], links[place][3] + 1) if place in links else ()
+                feats = sentence.words.cached(self._own_feats, sentence.get(place, layout.CHOSEN))
+                phrases.append(Phrase((*part, place), place, lemmas.get(place, word.lemma), feats))
+        return sorted(phrases, key=lambda phrase: phrase.main)
+
+    def _matches(self, words: Sequence[Word], links: dict[int, tuple[int, str]]) -> list[Match]:
+        """`links` has the start of each light verb's part, and the compound if it matters."""
+        found: list[Match] = []
+        used: set[int] = set()
+        for place, word in enumerate(words):
+            if word.tags and place not in used and (match := self._best(words, place, links, used)):
+                used.update(match.places)
+                if found and self._are_joined(words, found[-1], match, links):
+                    found[-1], match = self._shared(words, found[-1], match)
+                found.append(match)
+        return found
+
+    def _best(
+        self, words: Sequence[Word], place: int, links: dict[int, tuple[int, str]], used: Container[int]
+    ) -> Match | None:
+        """The longest, and of those one that is made for its verb."""
+        best = None
+        for match in self.matcher.matches(words, place, links):
+            if best and len(match.places) < len(best.places):
+                break
+            kind = self.verbs.kind(links[match.main][1] or match.verb) if match.main in links else match.verb
+            if self.matcher.is_read[match.tense, kind] and (best is None or (match.tense.verbs and not best.tense.verbs)):
+                best = match
+        return best
+
+    def _are_joined(self, words: Sequence[Word], one: Match, other: Match, links: dict[int, tuple[int, str]]) -> bool:
+        between = one.places[-1] + 1
+        start = min(other.places[0], links[other.main][0]) if other.main in links else other.places[0]
+        if between >= start or words[between].lemma not in self.verbs.tenses.conjunctions:
+            return False
+        return start == between + 1 or len(one.places) == 1
+
+    def _shared(self, words: Sequence[Word], one: Match, other: Match) -> tuple[Match, Match]:
+        """Of two verbs that a conjunction joins, only one need have the auxiliary."""
+        fits = self.matcher.fits
+        if len(other.places) == 1 and "short" in one.tense.uses and one.tense.gap and not one.tense.voice:
+            if fits(words[other.main]._replace(negated=False), one.tense.slots[-1]):
+                return one, other._replace(tense=one.tense._replace(gap=0), negated=one.negated or other.negated)
+        elif not one.tense.gap and self._lacks_auxiliary(one) and "Perf" in other.tense.feats.get("Aspect", ""):
+            feats = {name: value for name, value in other.tense.feats.items() if name != "Voice"}
+            feats |= {name: value for name, value in one.tense.feats.items() if name == "Voice"}
+            return one._replace(tense=one.tense._replace(feats=Features(feats)), person=other.person), other
+        return one, other
+
+    def _lacks_auxiliary(self, match: Match) -> bool:
+        feats = match.tense.feats
+        return not match.person and feats.get("Aspect") == "Perf" and feats.get("Tense") == "Pres"
+
+    def _prefixed(self, words: Sequence[Word], match: Match) -> str | None:
+        """Next to its verb, an adverb that looks like a preverb was left apart for a reason."""
+        if match.start and words[match.start - 1].upos == "ADV" and match.main == match.start:
+            return None
+        return self.matcher.with_preverb(words, match)
+
+    def _compound(self, words: Sequence[Word], link: Link) -> str:
+        verb, _, _, last, number, _ = link
+        return self.lemmas[number] if number >= 0 else f"{words[last].lemma} {words[verb].lemma}"
+
+    def _word(self, words: Words, number: int) -> Word:
+        candidate = Candidate(words, number)
+        reading = candidate.reading
+        if not reading.signature.is_verb_form:
+            return Word(reading.lemma, candidate.upos)
+        return self.matcher.word(reading.tags, candidate.upos)
+
+    def _own_feats(self, words: Words, number: int) -> Features:
+        """Of a form that the tenses do not name."""
+        candidate = Candidate(words, number)
+        meaning = candidate.reading.signature.meaning
+        feats = converted(meaning.feats, meaning, candidate.upos)
+        return Features({name: value for name, value in feats.items() if name in (*_OF_FINITE, "Polarity", "VerbForm")})
+
+    def _role(self, words: Words, number: int) -> tuple[bool, bool]:
+        word: Word = words.cached(self._word, number)
+        fits = self.matcher.fits
+        opens = word.lemma in self.opening and any(fits(word, slot) for slot in self.openers)
+        return opens, any(fits(word._replace(negated=False), slot) for slot in self.closers)
