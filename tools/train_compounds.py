@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from pathlib import Path
 
-from pyfst_persian import Analyzer, Pipeline
+from pyfst_persian import Analyzer, Error, Pipeline
 from pyfst_persian.compiler.verb_files import COMPOUNDS
 from pyfst_persian.kernel.linking import pair_key, part_key
 from pyfst_persian.kernel.weights import Rows, pack_rows, text_key
@@ -18,7 +18,7 @@ from pyfst_persian.pipeline import engine_of
 from pyfst_persian.storage.container import SHIPPED, replacing
 from pyfst_persian.tagging import light_verbs
 from pyfst_persian.tagging.templates import Templates
-from pyfst_persian.tagging.training.corpus import Sentence, read_corpus
+from pyfst_persian.tagging.training.corpus import GoldToken, GoldWord, Sentence, read_corpus
 from pyfst_persian.tagging.training.lessons import NONE, Lessons, Settings, fit_odds
 from pyfst_persian.text.reading import numbered_lines, read_lines
 from pyfst_persian.text.tables import read_table
@@ -26,8 +26,11 @@ from pyfst_persian.text.tables import read_table
 from .corpora import plain
 from .lexicon_files import ROOT
 
-TREEBANKS = ("perdt-train.conllu", "iperudt-train.conllu")
+# The first is half the size of the second, and so is read twice.
+TREEBANKS = ("perdt-train.conllu", "perdt-train.conllu", "iperudt-train.conllu")
 SETTINGS = Settings(soft=True, rate=0.1, epochs=8, runs=3, least_weight=2)
+EXAMPLES = "training/compounds.txt"
+CAUTION = 50  # by which the odds are lowered: a wrong link is worse than none
 _TOKEN = re.compile(r"[\w\u200c\u064b-\u0654]+|\S")
 
 
@@ -70,6 +73,18 @@ def gold_links(sentence: Sentence) -> Iterator[tuple[int, int]]:
             yield places[word.head - 1], place
 
 
+def examples(path: Path) -> Iterator[Sentence]:
+    for place, line in numbered_lines(path):
+        if line.strip() and not line.startswith("#"):
+            words = [GoldWord(token.removesuffix("*"), "") for token in line.split()]
+            starred = [number for number, token in enumerate(line.split()) if token.endswith("*")]
+            if len(starred) % 2:
+                raise Error(f"{place}: a part has no verb")
+            for part, verb in zip(starred[::2], starred[1::2], strict=True):
+                words[part].head, words[part].relation = verb + 1, "compound:lvc"
+            yield [GoldToken(word.form, [word]) for word in words]
+
+
 def train(corpora: Path, sentences: Iterable[Sentence]) -> bytes:
     rows = [row for _, row in read_table(numbered_lines(ROOT / COMPOUNDS), COLUMNS[:1], COLUMNS[1:])]
     lemmas = [row["lemma"] for row in rows if row["source"] != "treebank"]
@@ -88,7 +103,7 @@ def train(corpora: Path, sentences: Iterable[Sentence]) -> bytes:
             lessons.add_token()
             for (keys, _, _), is_right in zip(rivals, right, strict=True):
                 lessons.add_candidate(NONE, 0, is_right, (0,), single=lessons.span(keys))
-            lessons.add_candidate(NONE, 0, not any(right), (0,))
+            lessons.add_candidate(NONE, -CAUTION, not any(right), (0,))
             lessons.end_sentence()
     return light_verbs.packed(templates, fit_odds(lessons, SETTINGS), counts)
 
@@ -99,7 +114,7 @@ def main() -> None:
     parser.add_argument("-o", "--output", type=Path, default=SHIPPED / light_verbs.FILE_NAME)
     options = parser.parse_args()
     sentences = [sentence for name in TREEBANKS for sentence in read_corpus(options.corpora / "treebanks" / name)]
-    data = train(options.corpora, sentences)
+    data = train(options.corpora, sentences + 2 * list(examples(ROOT / EXAMPLES)))
     with replacing(options.output) as file:
         file.write(data)
 

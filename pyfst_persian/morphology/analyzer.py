@@ -282,5 +282,8 @@ class _Inflector:
         """The colloquial article and the emphatic have no formal form, and a variant is written only on request."""
         lost = {"variant"} if register == "informal" else {"variant", "colloquial"}
         styles = [tag.more_feats for tag in self.analyzer._grammar.tagset.tags.values() if tag.kinds & lost]
-        dropped = {name for feats in styles for name, _ in feats.items() & analysis.feats.items()}
-        return {name: value for name, value in analysis.feats.items() if name not in dropped}
+        own = analysis.feats
+        if own.get("VerbForm") == "Inf" and "Number" not in own:  # the short infinitive has the tags of a past tense
+            own = words_of(analysis.tags, self.analyzer._grammar.tagset)[-1][1].feats
+        dropped = {name for feats in styles for name, _ in feats.items() & own.items()}
+        return {name: value for name, value in own.items() if name not in dropped}

@@ -160,8 +160,8 @@ class Conjugator:
         found = [phrase for phrase in found if endings.items() <= phrase.forms[-1].meaning.feats.items()]
         if register == "literary":
             found = [phrase for phrase in found if "Style" in phrase.forms[-1].meaning.feats] or found
-        fewest = min((_ending_size(phrase) for phrase in found), default=0)
-        return generation.spellings(phrase.text for phrase in found if _ending_size(phrase) == fewest)
+        plainest = min((phrase.endings for phrase in found), key=_size, default=())
+        return generation.spellings(phrase.text for phrase in found if phrase.endings == plainest)
 
     def _person(self, cell: Cell) -> str:
         """Also where the tense has only one."""
@@ -205,5 +205,5 @@ def _unusualness(feats: Features) -> tuple[bool, bool, str]:
     return feats.get("Number") == "Plur", feats.get("Person") != "3", feats.get("Person", "")
 
 
-def _ending_size(phrase: Phrase) -> int:
-    return sum(len(tag.more_feats) for tag in phrase.endings)
+def _size(endings: tuple[Tag, ...]) -> int:
+    return sum(len(tag.more_feats) for tag in endings)

@@ -20,6 +20,7 @@ VERB_FORM = ("Tense", "Mood", "Aspect", "VerbForm", "Evident")
 _MOST_WORDS = 9
 _MOST_WAYS = 300  # of choosing a reading for each word
 _UNLISTED = 4.0  # the weight of a compound that the list lacks
+_UNKNOWN = 18.0  # and of a word of a listed one that the lexicon lacks
 _PARTS = ("NOUN", "ADJ")
 
 
@@ -112,7 +113,8 @@ class Phrases:
                         own = [analysis for _, analysis in chosen]
                         if part:
                             own[part[-1]] = compound[1]
-                        yield self._read(text, typed, compound[0], match, own, part, compound[2])
+                        cost = sum(readings[at][0].weight if readings[at] else _UNKNOWN for at in between if not own[at])
+                        yield self._read(text, typed, compound[0], match, own, part, cost + compound[2])
 
     def _options(self, typed: str, readings: list[Analysis]) -> list[tuple[Word, Analysis | None]]:
         """Its readings as a verb, and one as something else."""

@@ -70,7 +70,7 @@ class Tenses:
 
     def _in_every_tense(self, row: Tense) -> list[Tense]:
         *before, auxiliary = row.slots
-        simple = [tense for tense in self.rows if not tense.voice]
+        simple = [tense for tense in self.rows if not tense.voice and tense.feats.get("Person") != "0"]
         made = []
         for tense in _chosen(simple, auxiliary.lemma):
             slots = [slot if slot.lemma else slot._replace(lemma=auxiliary.lemma) for slot in tense.slots]

@@ -1,12 +1,14 @@
 """The verb phrases of a tagged sentence."""
 
 from collections.abc import Container, Sequence
+from copy import copy
 from functools import cached_property
 from typing import NamedTuple
 
 from ..kernel import layout
 from ..kernel.linking import Linker
 from ..kernel.words import Sentence, Words
+from ..morphology.analysis import Analysis
 from ..morphology.tags import Features
 from ..morphology.tense_matching import Match, Matcher, Word
 from ..morphology.verbs import VERB_CLASSES, Verbs
@@ -30,6 +32,13 @@ def as_short_infinitive(feats: Features) -> Features:
     return Features({name: value for name, value in feats.items() if name not in _OF_FINITE} | {"VerbForm": "Inf"})
 
 
+def shortened(analysis: Analysis) -> Analysis:
+    """The reading of a past tense as that of the short infinitive, which the grammar has no tag for."""
+    changed = copy(analysis)
+    vars(changed).update(feats=as_short_infinitive(analysis.feats))
+    return changed
+
+
 class PhraseFinder:
     """It takes sentences whose ezafes are marked. Not for two threads."""
 
@@ -48,6 +57,10 @@ class PhraseFinder:
 
     def links(self, sentence: Sentence) -> list[Link]:
         return self.linker.links(sentence, None)
+
+    def may_have_short_infinitive(self, sentence: Sentence) -> bool:
+        """This needs no ezafes."""
+        return bool(self.linker.spans(sentence, self._role))
 
     def short_infinitives(self, sentence: Sentence, links: list[Link]) -> list[int]:
         """Their places. Only the few tokens around an auxiliary are read, since `tag` waits for this."""
@@ -83,6 +96,14 @@ class PhraseFinder:
                 feats = sentence.words.cached(self._own_feats, sentence.get(place, layout.CHOSEN))
                 phrases.append(Phrase((*part, place), place, lemmas.get(place, word.lemma), feats))
         return sorted(phrases, key=lambda phrase: phrase.main)
+
+    def with_phrases(self, sentence: Sentence, lemmas: list[str]) -> list[str]:
+        """The tokens' lemmas, with one for each phrase, in its verb's place."""
+        changed: dict[int, str] = {}
+        for phrase in self.phrases(sentence):
+            if len(phrase.places) > 1:
+                changed |= dict.fromkeys(phrase.places, "") | {phrase.main: phrase.lemma}
+        return [changed.get(place, lemma) for place, lemma in enumerate(lemmas) if changed.get(place) != ""]
 
     def _matches(self, words: Sequence[Word], links: dict[int, tuple[int, str]]) -> list[Match]:
         """`links` has the start of each light verb's part, and the compound if it matters."""
@@ -121,7 +142,7 @@ class PhraseFinder:
         fits = self.matcher.fits
         if len(other.places) == 1 and "short" in one.tense.uses and one.tense.gap and not one.tense.voice:
             if fits(words[other.main]._replace(negated=False), one.tense.slots[-1]):
-                return one, other._replace(tense=one.tense._replace(gap=0), negated=one.negated or other.negated)
+                return one, other._replace(tense=one.tense._replace(gap=0), person="", negated=one.negated or other.negated)
         elif not one.tense.gap and self._lacks_auxiliary(one) and "Perf" in other.tense.feats.get("Aspect", ""):
             feats = {name: value for name, value in other.tense.feats.items() if name != "Voice"}
             feats |= {name: value for name, value in one.tense.feats.items() if name == "Voice"}
