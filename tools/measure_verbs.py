@@ -1,6 +1,7 @@
 """How many of UniMorph's verb forms of several words get their verb and tense from `analyze`."""
 
 import argparse
+import re
 from collections import Counter
 from pathlib import Path
 
@@ -26,6 +27,14 @@ TENSES = {
     "V.PTCP;PRS": "Tense=Pres VerbForm=Part",
     "V.PTCP;PST": "VerbForm=Part",
 }
+# What is not Persian, as patterns of the lemma, a tab and the form
+EXCLUDED = {
+    "a misspelt verb": "^(خندسن|رختن)\t",
+    "a prefix before the first part or the preverb": "[\t ](میبه کار|ببه کار|میبو |ببو |میبر(خاست|خیز|گش))",
+    "a noun conjugated as a verb": "[\t ](میصبر|صبره)|^صبر کردن\t.*صبر(ی|م|یم|ید|ین|ند|ن)?$",
+    "the verb itself as the future's auxiliary": "\tنویس\\w+ نوشت$",
+    "a colloquial stem of one sound without a prefix": "^.* (گفتن\t.* گ|آمدن\t.* آ)(م|ی|ه|د|یم|ین|ن)$",
+}
 AGREEMENT = {"1": "Person=1", "2": "Person=2", "3": "Person=3", "SG": "Number=Sing", "PL": "Number=Plur"}
 
 
@@ -39,7 +48,8 @@ def wanted_features(cell: str) -> dict[str, str]:
 def is_right(analysis: Analysis, lemma: str, features: dict[str, str]) -> bool:
     """The file has no half-spaces, and the perfect of one word has no tense or mood."""
     feats = dict(analysis.feats)
-    if feats.get("Aspect") == "Perf" and feats.pop("VerbForm", None):
+    if feats.get("Aspect") == "Perf" and "VerbForm" in feats:
+        del feats["VerbForm"]
         feats |= {"Mood": "Ind", "Tense": "Pres"}
     return without_gaps(analysis.lemma) == without_gaps(lemma) and feats == features
 
@@ -51,6 +61,10 @@ def main() -> None:
     options = parser.parse_args()
     rows = {tuple(row) for line in read_lines(options.table) if len(row := line.rstrip("\r\n").split("\t")) == 3}
     rows = {row for row in rows if " " in row[1]}
+    for name, pattern in EXCLUDED.items():
+        excluded = {row for row in rows if re.search(pattern, f"{row[0]}\t{row[1]}")}
+        print(f"excluded {len(excluded)}: {name}")
+        rows -= excluded
     analyzer, misses = Analyzer(), Counter[str]()
     example = {}
     for lemma, form, cell in sorted(rows):

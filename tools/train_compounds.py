@@ -1,4 +1,4 @@
-"""Train the model that links compound verbs, on the output of the shipped tagger. The same input gives the same bytes."""
+"""Train the model that links compound verbs, on the shipped tagger's output. The same input gives the same bytes."""
 
 import argparse
 import math
@@ -20,6 +20,7 @@ from pyfst_persian.tagging import light_verbs
 from pyfst_persian.tagging.templates import Templates
 from pyfst_persian.tagging.training.corpus import GoldToken, GoldWord, Sentence, read_corpus
 from pyfst_persian.tagging.training.lessons import NONE, Lessons, Settings, fit_odds
+from pyfst_persian.tagging.verb_phrases import Link
 from pyfst_persian.text.reading import numbered_lines, read_lines
 from pyfst_persian.text.tables import read_table
 
@@ -28,7 +29,7 @@ from .lexicon_files import ROOT
 
 # The first is half the size of the second, and so is read twice.
 TREEBANKS = ("perdt-train.conllu", "perdt-train.conllu", "iperudt-train.conllu")
-SETTINGS = Settings(soft=True, rate=0.1, epochs=8, runs=3, least_weight=2)
+SETTINGS = Settings(soft=True, rate=0.1, epochs=8, runs=3, least_weight=4)
 EXAMPLES = "training/compounds.txt"
 CAUTION = 50  # by which the odds are lowered: a wrong link is worse than none
 _TOKEN = re.compile(r"[\w\u200c\u064b-\u0654]+|\S")
@@ -36,7 +37,8 @@ _TOKEN = re.compile(r"[\w\u200c\u064b-\u0654]+|\S")
 
 def raw_counts(corpora: Path, verbs: Iterable[str]) -> dict[int, dict[int, int]]:
     """How often each word stands right before each light verb, and what share of the word's uses that is."""
-    analyzer, forms = Analyzer(), {}
+    analyzer = Analyzer()
+    forms: dict[str, str] = {}
     for verb in reversed(list(verbs)):  # the commonest has the last word
         for register in ("formal", "informal"):
             forms |= {without_gaps(form.word): verb for form in analyzer.paradigm(verb, "VERB", register=register)}
@@ -95,7 +97,8 @@ def train(corpora: Path, sentences: Iterable[Sentence]) -> bytes:
     for gold in sentences:
         sentence = engine.tagger.tag_tokens([token.form.replace(" ", "\u200c") for token in gold])[0].sentence
         engine.mark(sentence)
-        linker.links(sentence, options := [])
+        options: list[tuple[Link, list[int]]] = []
+        linker.links(sentence, options)
         wanted = set(gold_links(gold))
         for verb in sorted({link[0] for link, _ in options}):
             rivals = [(keys, link[1], link[3]) for link, keys in options if link[0] == verb]

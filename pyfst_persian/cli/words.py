@@ -19,7 +19,9 @@ Readings = list[tuple[Analysis, list[Rule] | None]]
 
 def add_analyzer(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--grammar", metavar="DIR", help="use the grammar that `build.py -o DIR` wrote")
-    parser.add_argument("--lexicon", metavar="FILE", help="your own stems and compound verbs: a table with the columns lemma and upos")
+    parser.add_argument(
+        "--lexicon", metavar="FILE", help="your own stems and compound verbs: a table with the columns lemma and upos"
+    )
 
 
 def add_variants(parser: argparse.ArgumentParser, default: str = "auto") -> None:
@@ -135,7 +137,9 @@ def paradigm(parser: argparse.ArgumentParser) -> Runner:
         with output(options) as write:
             for place, line in input_lines(options):
                 lemma = _first_column(line)
-                forms = analyzer.paradigm(lemma, options.upos, register=options.register, clitics=options.clitics, phrases=options.phrases)
+                forms = analyzer.paradigm(
+                    lemma, options.upos, register=options.register, clitics=options.clitics, phrases=options.phrases
+                )
                 if lemma and not forms:
                     warn(f"{place}: {lemma} is not a lemma of the lexicon")
                     failed = True

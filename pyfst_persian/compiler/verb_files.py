@@ -36,7 +36,9 @@ def hand_over(root: Path, folder: Path, check: bool) -> None:
 
 
 def _lint_tenses(verbs: Verbs, sources: Sources) -> None:
-    tags = {tag.name for tag in verbs.class_tags} | {name for tense in verbs.tenses.rows for slot in tense.slots for name in slot.tags}
+    tags = {tag.name for tag in verbs.class_tags} | {
+        name for tense in verbs.tenses.rows for slot in tense.slots for name in slot.tags
+    }
     of_verbs = bytes(symbol in tags or symbol in verbs.persons for symbol in verbs.grammar.symbols)
     faults = set()
     for tense in verbs.tenses.rows:

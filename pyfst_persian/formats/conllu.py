@@ -51,7 +51,8 @@ class ConlluWriter:
         for place in self.finder.short_infinitives(sentence, links):
             candidate = sentence.get(place, layout.CHOSEN)
             pattern = patterns.get(place) or words.cached(self.maker.pattern, candidate)
-            patterns[place] = pattern.replace(*words.cached(_short_feats, candidate), 1)
+            past, short = words.cached(_short_feats, candidate)
+            patterns[place] = pattern.replace(past, short, 1)
         if links:
             note_links(sentence, links, self.maker.pattern, patterns, b"LightVerb=%d|")
         return patterns or None

@@ -6,7 +6,7 @@ from .inline cimport i64, mix
 from .weights cimport Rows
 from .words cimport Sentence
 
-cdef i64 FAR, NEAR, DOUBT, LEAST_COMPOUNDS, SHORTER, ABSENT, VERB_SEED, PART_SEED, PAIR_SEED
+cdef i64 FAR, NEAR, DOUBT, SURE, LEAST_COMPOUNDS, SHORTER, ABSENT, VERB_SEED, PART_SEED, PAIR_SEED
 
 
 @cython.final
@@ -16,7 +16,7 @@ cdef class Linker:
     cdef Rows counts
     cdef i64[::1] inputs
     cdef dict table
-    cdef i64 stops, passed, nominal, adjacent, leaning, first, number
+    cdef i64 stops, passed, nominal, adjacent, leaning, joining, first, number
 
     @cython.locals(lemma=str, number=i64, start=i64, end=i64, place=i64, key=i64, count=i64, word=i64, own=i64)
     cpdef void add(self, list lemmas, i64 gap) except *
@@ -31,7 +31,11 @@ cdef class Linker:
     @cython.locals(head=i64)
     cdef tuple _link(self, Sentence sentence, i64 verb, i64 place, bint is_likely)
     @cython.locals(place=i64, start=i64, opens=bint, closes=bint)
-    cpdef list spans(self, Sentence sentence, role)
+    cpdef list spans(self, Sentence sentence, dict openers, role)
+    @cython.locals(is_passed=bint)
+    cdef inline bint _is_auxiliary(self, Sentence sentence, i64 place) noexcept
+    @cython.locals(has_ezafe=bint)
+    cdef inline bint _is_attached(self, Sentence sentence, i64 place) noexcept
     cdef inline Py_ssize_t _find(self, i64 key, i64 otherwise) except? -3
     cdef inline i64 _class(self, Sentence sentence, i64 place) noexcept
     cdef inline i64 _reading(self, Sentence sentence, i64 place) noexcept
@@ -42,6 +46,8 @@ cdef class Linker:
 
 @cython.locals(place=i64, rows=i64, verb=i64, head=i64, host=i64, cut=i64, link=tuple, pattern=bytes, byte=cython.uchar)
 cpdef void note_links(Sentence sentence, list links, make, dict patterns, bytes note) except *
+@cython.locals(letter=i64, code=i64)
+cdef bint _has_space(Sentence sentence, i64 place) except -1
 cpdef i64 part_key(i64 part) noexcept
 cpdef i64 pair_key(i64 verb, i64 part) noexcept
 @cython.locals(count=i64)

@@ -13,6 +13,7 @@ FAR = 12  # the most tokens by which a listed part stands before its verb
 NEAR = 4  # and one that is not listed
 LEAST_COMPOUNDS = 6  # of a verb that can have unlisted ones
 DOUBT = 300  # the most by which the odds may be against a listed part right before its verb
+SURE = 200  # odds after which no farther part is tried, unless this one depends on it
 SHORTER = -1  # in place of a compound's number: only the end of one
 ABSENT = -2
 VERB_SEED = 1
@@ -27,7 +28,7 @@ class Linker:
     """
     `inputs` are the scorer's registers for what `_score` knows of a pair. `counts` has those of raw text.
     `classes` has the bits of the classes that end a clause, that are passed over, that can be an unlisted part,
-    that can be one only next to the verb, and that cannot be a part's head.
+    that can be one only next to the verb, that cannot be a part's head, and that join two parts.
     """
 
     def __init__(self, scorer: Scorer, sheet: Sheet, inputs: list[int], counts: Rows, classes: list[int]) -> None:
@@ -35,7 +36,7 @@ class Linker:
         self.sheet = sheet
         self.inputs = array("q", inputs)
         self.counts = counts
-        self.stops, self.passed, self.nominal, self.adjacent, self.leaning = classes
+        self.stops, self.passed, self.nominal, self.adjacent, self.leaning, self.joining = classes
         self.table: dict[int, int] = {}
         self.first = self.number = 0  # of the compound that `_listed` found
 
@@ -70,7 +71,7 @@ class Linker:
         is_filled = False
         taken = -1
         for verb in range(1, sentence.size):
-            if not self._is_verbal(sentence, verb):
+            if not self._is_verbal(sentence, verb) or self._is_auxiliary(sentence, verb):
                 continue
             lemma = self._lemma(sentence, verb)
             size = self._find(mix(VERB_SEED, lemma), 0)
@@ -109,6 +110,8 @@ class Linker:
                     best = self._link(sentence, verb, place, True)
                 elif listed > 1 and distance == 1 and score > -DOUBT:
                     best = self._link(sentence, verb, place, False)
+            if most > SURE and not self._is_attached(sentence, self.first):
+                break
             between |= bit
             place = self.first - 1
         return best
@@ -131,7 +134,7 @@ class Linker:
         return 0 if keys else self.scorer.total()
 
     def _listed(self, sentence: Sentence, place: int, verb_key: int) -> int:
-        """0 if no compound ends in this word, 1 if only one whose start is missing, 2 if one does, 3 if a longer one."""
+        """0 if no compound ends in this word, 1 if one whose start is missing, 2 if one does, 3 if a longer one."""
         self.first = place
         self.number = SHORTER
         key = mix(verb_key, self._word(sentence, place))
@@ -159,14 +162,16 @@ class Linker:
             head += 1
         return verb, self.first, head, place, self.number, is_likely
 
-    def spans(self, sentence: Sentence, role: Make) -> list[tuple[int, int]]:
-        """From a verb that opens a span to each of the verbs in a row after it that close one, as `role` tells."""
+    def spans(self, sentence: Sentence, openers: dict[int, bool], role: Make) -> list[tuple[int, int]]:
+        """
+        From a verb that opens a span to each of the verbs in a row after it that close one, as `role` tells.
+        Only the lemmas with the keys of `openers` are asked whether they open one.
+        """
         found = []
-        store = sentence.words.store(role)
         start = -1
         for place in range(sentence.size):
-            if self._is_verbal(sentence, place):
-                opens, closes = sentence.words.fetch(store, role, sentence.cells[place * at.TOKEN_WIDTH + at.CHOSEN])
+            if self._is_verbal(sentence, place) and (start >= 0 or self._lemma(sentence, place) in openers):
+                opens, closes = sentence.words.cached(role, sentence.cells[place * at.TOKEN_WIDTH + at.CHOSEN])
                 if closes and start >= 0:
                     found.append((start, place + 1))
                 elif (1 << self._class(sentence, place)) & (self.stops | self.passed):
@@ -174,6 +179,23 @@ class Linker:
                 if opens:
                     start = place
         return found
+
+    def _is_auxiliary(self, sentence: Sentence, place: int) -> bool:
+        """One that stands before its verb."""
+        is_passed = (1 << self._class(sentence, place)) & self.passed != 0
+        return (
+            is_passed
+            and place + 1 < sentence.size
+            and (1 << self._class(sentence, place + 1)) & self.stops != 0
+            and self._is_verbal(sentence, place + 1)
+        )
+
+    def _is_attached(self, sentence: Sentence, place: int) -> bool:
+        """To the token before: by its ezafe, or since that is a conjunction or a preposition."""
+        if not place:
+            return False
+        has_ezafe = sentence.cells[(place - 1) * at.TOKEN_WIDTH + at.FLAG] != 0
+        return has_ezafe or (1 << self._class(sentence, place - 1)) & (self.joining | self.leaning) != 0
 
     def _find(self, key: int, otherwise: int) -> int:
         value = self.table.get(key)
@@ -209,8 +231,11 @@ def note_links(sentence: Sentence, links: list[Link], make: Make, patterns: dict
         host = 0
         while place <= verb:
             pattern = sentence.words.fetch(store, make, sentence.cells[place * at.TOKEN_WIDTH + at.CHOSEN])
-            for byte in pattern:
-                if byte >= at.NEXT_NUMBER:
+            if pattern[0] == at.NEXT_NUMBER and not _has_space(sentence, place):
+                rows += 1
+                host = rows
+            else:
+                for byte in pattern:
                     rows += byte == at.NEXT_NUMBER
                     host = rows if byte == at.NOTE_OPTION else host
             place += 1
@@ -223,6 +248,17 @@ def note_links(sentence: Sentence, links: list[Link], make: Make, patterns: dict
                 break
             cut += 1
         patterns[head] = pattern[:cut] + note % host + pattern[cut:]
+
+
+def _has_space(sentence: Sentence, place: int) -> bool:
+    """Or whatever else is no letter of the script: only then can several rows go without a range."""
+    for letter in range(
+        sentence.cells[place * at.TOKEN_WIDTH + at.START], sentence.cells[place * at.TOKEN_WIDTH + at.END]
+    ):
+        code = ord(sentence.text[letter])
+        if not (0x600 <= code < 0x700 or code == 0x200C):
+            return True
+    return False
 
 
 def part_key(part: int) -> int:

@@ -141,7 +141,13 @@ class Analyzer:
         return []
 
     def paradigm(
-        self, lemma: str, upos: str | None = None, *, register: Register = "formal", clitics: bool = False, phrases: bool = False
+        self,
+        lemma: str,
+        upos: str | None = None,
+        *,
+        register: Register = "formal",
+        clitics: bool = False,
+        phrases: bool = False,
     ) -> list[Analysis]:
         """
         Every form of a lemma, each with its `word`. With `clitics`, also the ezafe, articles and clitics.

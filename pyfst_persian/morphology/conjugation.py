@@ -63,7 +63,9 @@ class Conjugator:
     @cached_property
     def own_tags(self) -> set[str]:
         """Those that only phrases have."""
-        return {name for tense in self.verbs.tenses.rows for name in TAG.findall(tense.tags)} - set(self.grammar.tagset.tags)
+        return {name for tense in self.verbs.tenses.rows for name in TAG.findall(tense.tags)} - set(
+            self.grammar.tagset.tags
+        )
 
     def verb(self, lemma: str) -> Verb | None:
         """Any words before a light verb make a compound, since new ones are coined every day."""
@@ -111,7 +113,9 @@ class Conjugator:
         wanted = set(names) - {tag.name for tag in others}
         cells = self.cells[self.verbs.kind(verb.lemma), register]
         cells = [cell for cell in cells if set(TAG.findall(self._cell_tags(cell))) == wanted]
-        return self._texts(verb, cells, register, {name: value for tag in others for name, value in tag.more_feats.items()})
+        return self._texts(
+            verb, cells, register, {name: value for tag in others for name, value in tag.more_feats.items()}
+        )
 
     def paradigm(self, verb: Verb, register: str, clitics: bool) -> Iterator[Phrase]:
         """In the order of the tenses."""
@@ -188,7 +192,9 @@ class Conjugator:
             for negated in (False, True)[: 1 + any(slot.negates for slot in tense.slots)]:
                 for person in persons:
                     feats = tense.feats | (self.verbs.persons[person].feats if person else {})
-                    cells.append(Cell(tense, negated, person, Features(feats | ({"Polarity": "Neg"} if negated else {}))))
+                    cells.append(
+                        Cell(tense, negated, person, Features(feats | ({"Polarity": "Neg"} if negated else {})))
+                    )
         return cells
 
     def _table(self, key: tuple[str, str, bool]) -> dict[frozenset[str], list[Form]]:
@@ -197,7 +203,9 @@ class Conjugator:
         table: dict[frozenset[str], list[Form]] = {}
         for form in generation.paradigm(self.grammar, lemma, None, register, clitics):
             if form.meaning.tags[0].upos in VERB_CLASSES:
-                table.setdefault(frozenset(tag.name for tag in form.meaning.tags if is_inflection(tag)), []).append(form)
+                table.setdefault(frozenset(tag.name for tag in form.meaning.tags if is_inflection(tag)), []).append(
+                    form
+                )
         return {tags: sorted(forms, key=lambda form: "Style" in form.meaning.feats) for tags, forms in table.items()}
 
 

@@ -6,6 +6,7 @@ from itertools import islice, product
 
 from ..errors import unknown
 from ..kernel.layout import COST_UNIT
+from ..support.memo import Memo
 from . import generation
 from .analysis import Analysis, Inflector
 from .compounds import PRODUCTIVE
@@ -25,11 +26,16 @@ _PARTS = ("NOUN", "ADJ")
 
 
 class Phrases:
-    def __init__(self, verbs: Verbs, analyze: Callable[[str], list[Analysis]], inflector: Callable[[Verb, tuple[Analysis, ...]], Inflector]) -> None:
+    def __init__(
+        self,
+        verbs: Verbs,
+        analyze: Callable[[str], list[Analysis]],
+        inflector: Callable[[Verb, tuple[Analysis, ...]], Inflector],
+    ) -> None:
         """`analyze` reads one word."""
         self.verbs = verbs
         self.grammar = verbs.grammar
-        self.analyze_word = analyze
+        self.analyze_word = Memo(analyze, 1000).__getitem__
         self.inflector = inflector
         self.conjugator = Conjugator(verbs)
 
@@ -91,8 +97,12 @@ class Phrases:
         for start in range(len(typed) - 1):
             for end in range(start + 2, min(start + 3, len(typed)) + 1):
                 joined = " ".join(typed[start:end])
-                if end - start < len(typed) and any(not a.via and a.upos in VERB_CLASSES for a in self.analyze_word(joined)):
+                if end - start < len(typed) and self._is_one_verb(joined):
                     yield [*typed[:start], joined, *typed[end:]]
+
+    def _is_one_verb(self, text: str) -> bool:
+        is_plain = self.grammar.search(text, self.grammar.lexicon, [], 0, 0, 1)
+        return bool(is_plain) and any(analysis.upos in VERB_CLASSES for analysis in self.analyze_word(text))
 
     def _readings(self, text: str, typed: list[str]) -> Iterator[Analysis]:
         readings = [[a for a in self.analyze_word(word) if "#" not in a.tags] for word in typed]
@@ -108,12 +118,16 @@ class Phrases:
                 if between and (prefixed := self.matcher.with_preverb(words, match)):
                     ways.append((prefixed, between[:-1]))
                 for simple, part in ways:
-                    compound = self._compound([typed[place] for place in part], [readings[place] for place in part], simple)
+                    compound = self._compound(
+                        [typed[place] for place in part], [readings[place] for place in part], simple
+                    )
                     if compound and self.matcher.is_read[match.tense, self.verbs.kind(compound[0])]:
                         own = [analysis for _, analysis in chosen]
                         if part:
                             own[part[-1]] = compound[1]
-                        cost = sum(readings[at][0].weight if readings[at] else _UNKNOWN for at in between if not own[at])
+                        cost = sum(
+                            readings[at][0].weight if readings[at] else _UNKNOWN for at in between if not own[at]
+                        )
                         yield self._read(text, typed, compound[0], match, own, part, cost + compound[2])
 
     def _options(self, typed: str, readings: list[Analysis]) -> list[tuple[Word, Analysis | None]]:
@@ -148,7 +162,14 @@ class Phrases:
         return None
 
     def _read(
-        self, text: str, typed: list[str], lemma: str, match: Match, own: list[Analysis | None], part: range, cost: float
+        self,
+        text: str,
+        typed: list[str],
+        lemma: str,
+        match: Match,
+        own: list[Analysis | None],
+        part: range,
+        cost: float,
     ) -> Analysis:
         known = [analysis for analysis in own if analysis]
         cell = Cell(match.tense, match.negated, match.person, self.matcher.feats(match))
@@ -160,7 +181,12 @@ class Phrases:
         informal = any(analysis.register == "informal" for analysis in known)
         standard = [a.standard if a else self._spelling(word) for a, word in zip(own, typed, strict=True)]
         simple = lemma.rpartition(" ")[2]
-        verb = Verb(lemma, " ".join(standard[place] for place in part), simple, self.verbs.class_tag(simple) or verbal[0].tags[0])
+        verb = Verb(
+            lemma,
+            " ".join(standard[place] for place in part),
+            simple,
+            self.verbs.class_tag(simple) or verbal[0].tags[0],
+        )
         analysis = Analysis(
             word=text,
             lemma=lemma,
@@ -168,13 +194,20 @@ class Phrases:
             feats=feats,
             morphs=tuple(morph for a, word in zip(own, typed, strict=True) for morph in (a.morphs if a else (word,))),
             tags=self.conjugator.tags_of(verb, cell, informal, endings),
-            standard=" ".join(standard),
+            standard=self._closed_up(standard, match, lemma),
             register="informal" if informal else "formal",
             via=tuple(dict.fromkeys(name for analysis in known for name in analysis.via)),
             weight=round(sum(analysis.weight for analysis in known) + cost, 2),
         )
         vars(analysis)["_inflecting"] = self.inflector(verb, tuple(known))
         return analysis
+
+    def _closed_up(self, words: list[str], match: Match, lemma: str) -> str:
+        """A preverb that was typed apart is written with the next word."""
+        before, after = " ".join(words[: match.start]), " ".join(words[match.start :])
+        is_apart = lemma.rpartition(" ")[2] != match.verb
+        is_one = is_apart and self._is_one_verb(words[match.start - 1] + words[match.start])
+        return before + after if is_one else f"{before} {after}".strip()
 
     def _generated(self, verb: Verb, phrase: Phrase) -> Analysis:
         informal = any(form.meaning.informal for form in phrase.forms)
@@ -191,7 +224,9 @@ class Phrases:
             upos="VERB",
             feats=Features(phrase.cell.feats | endings | styles),
             morphs=tuple(piece.strip(GAPS) for piece in pieces if without_gaps(piece)),
-            tags=self.conjugator.tags_of(verb, phrase.cell, informal or "informal" in phrase.cell.tense.uses, phrase.endings),
+            tags=self.conjugator.tags_of(
+                verb, phrase.cell, informal or "informal" in phrase.cell.tense.uses, phrase.endings
+            ),
             standard=standard,
             register="informal" if informal else "formal",
             via=(),

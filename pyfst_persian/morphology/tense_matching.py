@@ -22,7 +22,7 @@ class Word(NamedTuple):
     tags: frozenset[str] = frozenset()
     person: str = ""
     negated: bool = False
-    preverb: str = ""  # that of the next verb, written on this auxiliary
+    preverb: str = ""  # a preposition that leans on it, or the next verb's preverb on an auxiliary
 
 
 class Match(NamedTuple):
@@ -45,7 +45,7 @@ class Matcher:
         self.tags = verbs.grammar.tagset.tags
         self.wanted = Memo(self._wanted)
         self.starting = Memo(self._starting, 5000)
-        self.is_read = Memo(lambda pair: verbs.tenses.is_read(*pair), 20000)
+        self.is_read: Memo[tuple[Tense, str], bool] = Memo(lambda pair: verbs.tenses.is_read(*pair), 20000)
         self.auxiliaries = {slot.lemma for tense in verbs.tenses.rows for slot in tense.slots}
 
     def word(self, tags: str, upos: str) -> Word:

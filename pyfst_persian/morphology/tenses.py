@@ -11,7 +11,7 @@ from ..text.tables import read_table
 from .tags import TAG, Features
 
 FILE_NAME = "tenses.tsv"
-_WORDS = ("word1", "word2", "word3", "word4")
+_WORDS = ("word1", "word2", "word3", "word4", "word5")
 _USES = ("read", "informal", "short", "joins")
 _VERB, _GAP, _PERSON, _NEGATION, _ANY = "Verb", "...", "+Person", "+Neg?", "+Any"
 
@@ -57,13 +57,15 @@ class Tenses:
 
     @classmethod
     def load(cls, path: Path) -> "Tenses":
-        return cls(numbered_lines(path))
+        return cls(numbered_lines(path, "utf-8"))
 
     def is_read(self, tense: Tense, kind: str) -> bool:
         """`kind` is a verb, or the class of a compound."""
         if tense.verbs:
             return kind in tense.verbs
-        return not any(kind in row.verbs and row.tags == tense.family and not (row.slots or row.uses) for row in self.rows)
+        return not any(
+            kind in row.verbs and row.tags == tense.family and not (row.slots or row.uses) for row in self.rows
+        )
 
     def _generated(self, kind: str) -> list[Tense]:
         return _chosen([row for row in self.rows if "read" not in row.uses or not row.slots], kind)
@@ -76,7 +78,9 @@ class Tenses:
             slots = [slot if slot.lemma else slot._replace(lemma=auxiliary.lemma) for slot in tense.slots]
             slots[tense.gap : tense.gap] = before
             feats, uses = Features(tense.feats | row.feats), row.uses | tense.uses
-            made.append(Tense(row.place, row.tags + tense.tags, feats, uses, row.verbs, tuple(slots), tense.gap, row.tags))
+            made.append(
+                Tense(row.place, row.tags + tense.tags, feats, uses, row.verbs, tuple(slots), tense.gap, row.tags)
+            )
         return made
 
 

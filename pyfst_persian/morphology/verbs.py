@@ -52,7 +52,9 @@ class Verbs:
         if self.class_tag(verb) is None:
             return f"the last word of a compound verb must be an infinitive, but {verb} is none that the lexicon has"
         if class_name and class_name not in self.tenses.classes:
-            return str(unknown("class of a compound verb", class_name, [*sorted(self.tenses.classes), "an empty field"]))
+            return str(
+                unknown("class of a compound verb", class_name, [*sorted(self.tenses.classes), "an empty field"])
+            )
         return None
 
     def _preverb(self, lemma: str) -> str:

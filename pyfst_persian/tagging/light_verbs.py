@@ -22,6 +22,7 @@ _CLASSES = [
     class_bits("NOUN", "ADJ"),
     class_bits("ADV", "PROPN", "X", "INTJ"),
     class_bits("ADP"),
+    class_bits("CCONJ"),
 ]
 
 Table = Mapping[int, Mapping[int, int]]
@@ -38,7 +39,9 @@ def make_linker(templates: Templates, weights: Rows, counts: Rows, lemmas: Itera
 
 def load_linker(path: Path, lemmas: Iterable[str]) -> Linker:
     with FORMAT.open(path) as (header, arrays):
-        return make_linker(Templates(header["templates"]), Rows(arrays, "weights", 1), Rows(arrays, "counts", 2), lemmas)
+        return make_linker(
+            Templates(header["templates"]), Rows(arrays, "weights", 1), Rows(arrays, "counts", 2), lemmas
+        )
 
 
 def packed(templates: Templates, weights: Table, counts: Table) -> bytes:

@@ -7,17 +7,22 @@ from typing import NamedTuple
 
 from ..kernel import layout
 from ..kernel.linking import Linker
+from ..kernel.weights import text_key
 from ..kernel.words import Sentence, Words
 from ..morphology.analysis import Analysis
+from ..morphology.readings import without_gaps
 from ..morphology.tags import Features
 from ..morphology.tense_matching import Match, Matcher, Word
 from ..morphology.verbs import VERB_CLASSES, Verbs
 from ..storage.container import SHIPPED
+from ..support.memo import Memo
 from . import light_verbs
 from .forms import Candidate
+from .signatures import UPOS, Signature
 from .words import converted
 
 Link = tuple[int, int, int, int, int, bool]  # see the kernel's
+_LONGEST_PART = 3
 _OF_FINITE = ("Aspect", "Mood", "Number", "Person", "Tense")
 
 
@@ -48,7 +53,9 @@ class PhraseFinder:
         self.matcher = Matcher(verbs)
         short = [tense for tense in verbs.tenses.rows if "short" in tense.uses and not tense.voice]
         self.openers = {tense.slots[0] for tense in short}
-        self.opening = {slot.lemma for slot in self.openers}
+        self.opening = {text_key(without_gaps(slot.lemma)): True for slot in self.openers}
+        self.role, self.word = self._role, self._word  # bound once, since the table finds its results by them
+        self.forms = Memo(self._form, 5000)
         self.closers = {tense.slots[-1] for tense in short}
 
     @cached_property
@@ -60,14 +67,18 @@ class PhraseFinder:
 
     def may_have_short_infinitive(self, sentence: Sentence) -> bool:
         """This needs no ezafes."""
-        return bool(self.linker.spans(sentence, self._role))
+        return bool(self.linker.spans(sentence, self.opening, self.role))
 
     def short_infinitives(self, sentence: Sentence, links: list[Link]) -> list[int]:
         """Their places. Only the few tokens around an auxiliary are read, since `tag` waits for this."""
         found = []
-        for start, end in self.linker.spans(sentence, self._role):
+        for start, end in self.linker.spans(sentence, self.opening, self.role):
+            if end - start == 2 and sentence.words.cached(self.word, sentence.get(start, layout.CHOSEN)).upos == "AUX":
+                if not sentence.words.cached(self.word, sentence.get(end - 1, layout.CHOSEN)).negated:
+                    found.append(end - 1)
+                continue
             start = max(start - 1, 0)  # a participle may have a claim on the auxiliary
-            words = [sentence.words.cached(self._word, sentence.get(at, layout.CHOSEN)) for at in range(start, end)]
+            words = [sentence.words.cached(self.word, sentence.get(at, layout.CHOSEN)) for at in range(start, end)]
             own = {link[0] - start: (link[1] - start, "") for link in links}
             for match in self._matches(words, own):
                 if "short" in match.tense.uses and start + match.places[-1] == end - 1:
@@ -76,14 +87,16 @@ class PhraseFinder:
 
     def phrases(self, sentence: Sentence) -> list[Phrase]:
         """In the order of their verbs."""
-        words: list[Word] = sentence.cached(self._word, layout.CHOSEN)
+        words: list[Word] = sentence.cached(self.word, layout.CHOSEN)
         links = {link[0]: link for link in self.links(sentence)}
         lemmas = {verb: self._compound(words, link) for verb, link in links.items()}
-        phrases, used = [], set()
+        phrases = []
+        used: set[int] = set()
         for match in self._matches(words, {verb: (links[verb][1], lemmas[verb]) for verb in links}):
             places, lemma = list(match.places), match.verb
             if prefixed := self._prefixed(words, match):
-                places, lemma = [match.start - 1, *places], prefixed
+                first, lemma = self._listed_before(words, match.start - 1, prefixed)
+                places = [*range(first, match.start), *places]
             elif match.main in links and lemma == words[match.main].lemma:
                 first, last = links[match.main][1], links[match.main][3]
                 places, lemma = [*range(first, last + 1), *places], lemmas[match.main]
@@ -126,7 +139,9 @@ class PhraseFinder:
             if best and len(match.places) < len(best.places):
                 break
             kind = self.verbs.kind(links[match.main][1] or match.verb) if match.main in links else match.verb
-            if self.matcher.is_read[match.tense, kind] and (best is None or (match.tense.verbs and not best.tense.verbs)):
+            if self.matcher.is_read[match.tense, kind] and (
+                best is None or (match.tense.verbs and not best.tense.verbs)
+            ):
                 best = match
         return best
 
@@ -142,7 +157,9 @@ class PhraseFinder:
         fits = self.matcher.fits
         if len(other.places) == 1 and "short" in one.tense.uses and one.tense.gap and not one.tense.voice:
             if fits(words[other.main]._replace(negated=False), one.tense.slots[-1]):
-                return one, other._replace(tense=one.tense._replace(gap=0), person="", negated=one.negated or other.negated)
+                return one, other._replace(
+                    tense=one.tense._replace(gap=0), person="", negated=one.negated or other.negated
+                )
         elif not one.tense.gap and self._lacks_auxiliary(one) and "Perf" in other.tense.feats.get("Aspect", ""):
             feats = {name: value for name, value in other.tense.feats.items() if name != "Voice"}
             feats |= {name: value for name, value in one.tense.feats.items() if name == "Voice"}
@@ -159,16 +176,32 @@ class PhraseFinder:
             return None
         return self.matcher.with_preverb(words, match)
 
+    def _listed_before(self, words: Sequence[Word], end: int, verb: str) -> tuple[int, str]:
+        """The start and the lemma of a compound whose preverb was typed apart, which the linker cannot see."""
+        for start in range(max(end - _LONGEST_PART, 0), end):
+            if lemma := self.verbs.compounds.find([*(word.lemma for word in words[start:end]), verb]):
+                return start, lemma
+        return end, verb
+
     def _compound(self, words: Sequence[Word], link: Link) -> str:
         verb, _, _, last, number, _ = link
+        leaning = words[last].preverb
+        if leaning and (lemma := self.verbs.compounds.find([leaning, words[last].lemma, words[verb].lemma])):
+            return lemma
         return self.lemmas[number] if number >= 0 else f"{words[last].lemma} {words[verb].lemma}"
 
     def _word(self, words: Words, number: int) -> Word:
-        candidate = Candidate(words, number)
-        reading = candidate.reading
-        if not reading.signature.is_verb_form:
-            return Word(reading.lemma, candidate.upos)
-        return self.matcher.word(reading.tags, candidate.upos)
+        _, reading, _, _, _, tag_class = words.candidate(number)
+        signature, lemma, _, _, _, _ = words.reading(reading)
+        return Word(
+            lemma, UPOS[tag_class - 1] if tag_class <= len(UPOS) else signature.upos, *self.forms[signature][2:]
+        )
+
+    def _form(self, signature: Signature) -> Word:
+        """What a word has whatever its lemma."""
+        if signature.is_verb_form:
+            return self.matcher.word(signature.lead + signature.tail, "")
+        return Word("", "", preverb=signature.lead.partition("+")[0])
 
     def _own_feats(self, words: Words, number: int) -> Features:
         """Of a form that the tenses do not name."""
@@ -178,7 +211,8 @@ class PhraseFinder:
         return Features({name: value for name, value in feats.items() if name in (*_OF_FINITE, "Polarity", "VerbForm")})
 
     def _role(self, words: Words, number: int) -> tuple[bool, bool]:
-        word: Word = words.cached(self._word, number)
+        """Whether it is an auxiliary that takes the short infinitive, and whether it may be one."""
+        word: Word = words.cached(self.word, number)
         fits = self.matcher.fits
-        opens = word.lemma in self.opening and any(fits(word, slot) for slot in self.openers)
-        return opens, any(fits(word._replace(negated=False), slot) for slot in self.closers)
+        opens = any(fits(word, slot) for slot in self.openers if slot.lemma == word.lemma)
+        return opens, any(fits(word._replace(negated=False) if word.negated else word, slot) for slot in self.closers)
