@@ -29,7 +29,7 @@ from .lexicon_files import ROOT
 
 # The first is half the size of the second, and so is read twice.
 TREEBANKS = ("perdt-train.conllu", "perdt-train.conllu", "iperudt-train.conllu")
-SETTINGS = Settings(soft=True, rate=0.1, epochs=8, runs=3, least_weight=4)
+SETTINGS = Settings(soft=True, rate=0.1, epochs=8, runs=3, least_weight=2)
 EXAMPLES = "training/compounds.txt"
 CAUTION = 50  # by which the odds are lowered: a wrong link is worse than none
 _TOKEN = re.compile(r"[\w\u200c\u064b-\u0654]+|\S")

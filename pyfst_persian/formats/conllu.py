@@ -26,6 +26,7 @@ class ConlluWriter:
         self.maker = RowMaker(grammar, tags, errors)
         self.decider = decider
         self.finder = finder
+        self.link, self.pattern = finder.linker.links, self.maker.pattern
         self.output = Output(self.maker.pattern, self._prons, b"Ezafe=Yes|", b"SpaceAfter=No|")
 
     def sentence(self, sentence: Sentence, spaced: bool) -> bytes:
@@ -47,14 +48,15 @@ class ConlluWriter:
 
     def _with_verbs(self, sentence: Sentence, patterns: dict[int, bytes]) -> dict[int, bytes] | None:
         """Adds the patterns of the tokens that a verb phrase changes."""
-        words, links = sentence.words, self.finder.links(sentence)
+        links = self.link(sentence, None)
         for place in self.finder.short_infinitives(sentence, links):
+            words = sentence.words
             candidate = sentence.get(place, layout.CHOSEN)
-            pattern = patterns.get(place) or words.cached(self.maker.pattern, candidate)
+            pattern = patterns.get(place) or words.cached(self.pattern, candidate)
             past, short = words.cached(_short_feats, candidate)
             patterns[place] = pattern.replace(past, short, 1)
         if links:
-            note_links(sentence, links, self.maker.pattern, patterns, b"LightVerb=%d|")
+            note_links(sentence, links, self.pattern, patterns, b"LightVerb=%d|")
         return patterns or None
 
     def _prons(self, words: Words, candidate: int) -> list[bytes]:

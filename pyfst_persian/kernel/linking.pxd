@@ -15,7 +15,7 @@ cdef class Linker:
     cdef Sheet sheet
     cdef Rows counts
     cdef i64[::1] inputs
-    cdef dict table
+    cdef dict table, sizes
     cdef i64 stops, passed, nominal, adjacent, leaning, joining, first, number
 
     @cython.locals(lemma=str, number=i64, start=i64, end=i64, place=i64, key=i64, count=i64, word=i64, own=i64)
@@ -36,7 +36,6 @@ cdef class Linker:
     cdef inline bint _is_auxiliary(self, Sentence sentence, i64 place) noexcept
     @cython.locals(has_ezafe=bint)
     cdef inline bint _is_attached(self, Sentence sentence, i64 place) noexcept
-    cdef inline Py_ssize_t _find(self, i64 key, i64 otherwise) except? -3
     cdef inline i64 _class(self, Sentence sentence, i64 place) noexcept
     cdef inline i64 _reading(self, Sentence sentence, i64 place) noexcept
     cdef inline bint _is_verbal(self, Sentence sentence, i64 place) noexcept
@@ -46,6 +45,7 @@ cdef class Linker:
 
 @cython.locals(place=i64, rows=i64, verb=i64, head=i64, host=i64, cut=i64, link=tuple, pattern=bytes, byte=cython.uchar)
 cpdef void note_links(Sentence sentence, list links, make, dict patterns, bytes note) except *
+cdef Py_ssize_t _found(dict table, i64 key, i64 otherwise) except? -3
 @cython.locals(letter=i64, code=i64)
 cdef bint _has_space(Sentence sentence, i64 place) except -1
 cpdef i64 part_key(i64 part) noexcept

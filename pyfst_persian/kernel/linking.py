@@ -13,7 +13,7 @@ FAR = 12  # the most tokens by which a listed part stands before its verb
 NEAR = 4  # and one that is not listed
 LEAST_COMPOUNDS = 6  # of a verb that can have unlisted ones
 DOUBT = 300  # the most by which the odds may be against a listed part right before its verb
-SURE = 200  # odds after which no farther part is tried, unless this one depends on it
+SURE = 400  # odds for a listed part after which no farther one is tried, unless this one depends on it
 SHORTER = -1  # in place of a compound's number: only the end of one
 ABSENT = -2
 VERB_SEED = 1
@@ -37,7 +37,8 @@ class Linker:
         self.inputs = array("q", inputs)
         self.counts = counts
         self.stops, self.passed, self.nominal, self.adjacent, self.leaning, self.joining = classes
-        self.table: dict[int, int] = {}
+        self.table: dict[int, int] = {}  # each compound's number
+        self.sizes: dict[int, int] = {}  # how many compounds each verb and each part has
         self.first = self.number = 0  # of the compound that `_listed` found
 
     def add(self, lemmas: list[str], gap: int) -> None:
@@ -57,7 +58,7 @@ class Linker:
                 key = mix(key if count else PAIR_SEED, word)
                 if count < 2:
                     own = mix(PART_SEED if count else VERB_SEED, word)
-                    self.table[own] = self._find(own, 0) + 1
+                    self.sizes[own] = _found(self.sizes, own, 0) + 1
                 if count and not start:
                     self.table[key] = number
                 elif count:
@@ -74,7 +75,7 @@ class Linker:
             if not self._is_verbal(sentence, verb) or self._is_auxiliary(sentence, verb):
                 continue
             lemma = self._lemma(sentence, verb)
-            size = self._find(mix(VERB_SEED, lemma), 0)
+            size = _found(self.sizes, mix(VERB_SEED, lemma), 0)
             if not size:
                 continue
             if not is_filled:
@@ -101,6 +102,8 @@ class Linker:
             distance += 1
             listed = self._listed(sentence, place, mix(PAIR_SEED, lemma))
             is_open = (bit & self.nominal and distance <= NEAR) or (bit & self.adjacent and distance == 1)
+            # Past a likely part, an unlisted one is tried only as the first of two that a conjunction joins.
+            is_open = is_open and (not most or between & self.joining)
             if (listed or (is_open and size >= LEAST_COMPOUNDS)) and place != taken:
                 score = self._score(sentence, verb, place, listed, distance, between, size, lessons is not None)
                 if lessons is not None:
@@ -110,7 +113,7 @@ class Linker:
                     best = self._link(sentence, verb, place, True)
                 elif listed > 1 and distance == 1 and score > -DOUBT:
                     best = self._link(sentence, verb, place, False)
-            if most > SURE and not self._is_attached(sentence, self.first):
+            if most > SURE and listed > 1 and not self._is_attached(sentence, self.first):
                 break
             between |= bit
             place = self.first - 1
@@ -126,7 +129,7 @@ class Linker:
         registers[self.inputs[1]] = distance
         registers[self.inputs[2]] = between
         registers[self.inputs[3]] = _bits(size)
-        registers[self.inputs[4]] = _bits(self._find(part_key(part), 0))
+        registers[self.inputs[4]] = _bits(_found(self.sizes, part_key(part), 0))
         registers[self.inputs[5]] = self.counts.cell(pair, 0)
         registers[self.inputs[6]] = self.counts.cell(pair, 1)
         registers[self.inputs[7]] = self.counts.cell(part_key(part), 0)
@@ -138,10 +141,10 @@ class Linker:
         self.first = place
         self.number = SHORTER
         key = mix(verb_key, self._word(sentence, place))
-        number = self._find(key, ABSENT)
+        number = _found(self.table, key, ABSENT)
         if number == ABSENT:
             key = mix(verb_key, self._lemma(sentence, place))
-            number = self._find(key, ABSENT)
+            number = _found(self.table, key, ABSENT)
         start = place
         if number == ABSENT:
             return 0
@@ -153,7 +156,7 @@ class Linker:
             if start < 0:
                 break
             key = mix(key, self._word(sentence, start))
-            number = self._find(key, ABSENT)
+            number = _found(self.table, key, ABSENT)
         return 1 if self.number == SHORTER else 2 + (self.first < place)
 
     def _link(self, sentence: Sentence, verb: int, place: int, is_likely: bool) -> Link:
@@ -196,10 +199,6 @@ class Linker:
             return False
         has_ezafe = sentence.cells[(place - 1) * at.TOKEN_WIDTH + at.FLAG] != 0
         return has_ezafe or (1 << self._class(sentence, place - 1)) & (self.joining | self.leaning) != 0
-
-    def _find(self, key: int, otherwise: int) -> int:
-        value = self.table.get(key)
-        return otherwise if value is None else value
 
     def _class(self, sentence: Sentence, place: int) -> int:
         candidate = sentence.cells[place * at.TOKEN_WIDTH + at.CHOSEN]
@@ -250,6 +249,11 @@ def note_links(sentence: Sentence, links: list[Link], make: Make, patterns: dict
         patterns[head] = pattern[:cut] + note % host + pattern[cut:]
 
 
+def _found(table: dict[int, int], key: int, otherwise: int) -> int:
+    value = table.get(key)
+    return otherwise if value is None else value
+
+
 def _has_space(sentence: Sentence, place: int) -> bool:
     """Or whatever else is no letter of the script: only then can several rows go without a range."""
     for letter in range(
@@ -271,6 +275,6 @@ def pair_key(verb: int, part: int) -> int:
 
 def _bits(number: int) -> int:
     count = 0
-    while number >> count:
+    while number >> count > 0:
         count += 1
     return count

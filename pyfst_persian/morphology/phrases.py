@@ -121,7 +121,7 @@ class Phrases:
                     compound = self._compound(
                         [typed[place] for place in part], [readings[place] for place in part], simple
                     )
-                    if compound and self.matcher.is_read[match.tense, self.verbs.kind(compound[0])]:
+                    if compound and self.verbs.tenses.is_read(match.tense, self.verbs.kind(compound[0])):
                         own = [analysis for _, analysis in chosen]
                         if part:
                             own[part[-1]] = compound[1]

@@ -45,7 +45,6 @@ class Matcher:
         self.tags = verbs.grammar.tagset.tags
         self.wanted = Memo(self._wanted)
         self.starting = Memo(self._starting, 5000)
-        self.is_read: Memo[tuple[Tense, str], bool] = Memo(lambda pair: verbs.tenses.is_read(*pair), 20000)
         self.auxiliaries = {slot.lemma for tense in verbs.tenses.rows for slot in tense.slots}
 
     def word(self, tags: str, upos: str) -> Word:
@@ -108,10 +107,10 @@ class Matcher:
     def _starting(self, key: tuple[str, frozenset[str]]) -> list[tuple[Tense, int]]:
         lemma, tags = key
         found = [
-            (tense, tense.main)
+            (tense, main)
             for tense in self.verbs.tenses.rows
-            if tense.main is not None and tense.slots[0].lemma in ("", lemma)
-            if self.wanted[tense.slots[0].tags][0] == tags
+            if tense.slots and tense.slots[0].lemma in ("", lemma) and self.wanted[tense.slots[0].tags][0] == tags
+            if (main := tense.main) is not None
         ]
         return sorted(found, key=lambda pair: -len(pair[0].slots))
 

@@ -53,6 +53,7 @@ class Tenses:
         self.rows = [row for row in rows if "joins" not in row.uses and not _is_voice(row)]
         self.rows += [made for row in rows if _is_voice(row) for made in self._in_every_tense(row)]
         self.classes = {name for row in rows for name in row.verbs if name.isascii()}
+        self.lacking = {(kind, row.tags) for row in rows if not (row.slots or row.uses) for kind in row.verbs}
         self.generated = Memo(self._generated, 200)
 
     @classmethod
@@ -61,11 +62,7 @@ class Tenses:
 
     def is_read(self, tense: Tense, kind: str) -> bool:
         """`kind` is a verb, or the class of a compound."""
-        if tense.verbs:
-            return kind in tense.verbs
-        return not any(
-            kind in row.verbs and row.tags == tense.family and not (row.slots or row.uses) for row in self.rows
-        )
+        return kind in tense.verbs if tense.verbs else (kind, tense.family) not in self.lacking
 
     def _generated(self, kind: str) -> list[Tense]:
         return _chosen([row for row in self.rows if "read" not in row.uses or not row.slots], kind)

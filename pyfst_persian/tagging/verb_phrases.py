@@ -139,7 +139,7 @@ class PhraseFinder:
             if best and len(match.places) < len(best.places):
                 break
             kind = self.verbs.kind(links[match.main][1] or match.verb) if match.main in links else match.verb
-            if self.matcher.is_read[match.tense, kind] and (
+            if self.verbs.tenses.is_read(match.tense, kind) and (
                 best is None or (match.tense.verbs and not best.tense.verbs)
             ):
                 best = match
@@ -188,7 +188,8 @@ class PhraseFinder:
         leaning = words[last].preverb
         if leaning and (lemma := self.verbs.compounds.find([leaning, words[last].lemma, words[verb].lemma])):
             return lemma
-        return self.lemmas[number] if number >= 0 else f"{words[last].lemma} {words[verb].lemma}"
+        is_listed = number >= 0 and self.lemmas[number].endswith(words[verb].lemma)  # two keys may collide
+        return self.lemmas[number] if is_listed else f"{words[last].lemma} {words[verb].lemma}"
 
     def _word(self, words: Words, number: int) -> Word:
         _, reading, _, _, _, tag_class = words.candidate(number)
