@@ -103,7 +103,7 @@ class Linker:
             listed = self._listed(sentence, place, mix(PAIR_SEED, lemma))
             is_open = (bit & self.nominal and distance <= NEAR) or (bit & self.adjacent and distance == 1)
             # Past a likely part, an unlisted one is tried only as the first of two that a conjunction joins.
-            is_open = is_open and (not most or between & self.joining)
+            is_open = is_open and (not most or between & self.joining != 0)
             if (listed or (is_open and size >= LEAST_COMPOUNDS)) and place != taken:
                 score = self._score(sentence, verb, place, listed, distance, between, size, lessons is not None)
                 if lessons is not None:
