@@ -1,6 +1,6 @@
 """Persian morphology, formal and colloquial, on finite-state transducers."""
 
-from .document import Document, Homograph, Sentence, Token, Word
+from .document import Document, Homograph, Sentence, Token, VerbPhrase, Word
 from .errors import Error
 from .morphology.analysis import Analysis
 from .morphology.analyzer import Analyzer
@@ -18,6 +18,7 @@ __all__ = [
     "Pipeline",
     "Sentence",
     "Token",
+    "VerbPhrase",
     "Word",
     "analyze",
     "analyze_many",

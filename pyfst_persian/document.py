@@ -1,7 +1,8 @@
 """What `parse` returns."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Protocol
 
 from .morphology.analysis import Analysis
@@ -38,6 +39,8 @@ class Source(Protocol):
     def lemma(self, place: int) -> str: ...
 
     def field(self, name: str, place: int) -> Any: ...
+
+    def verbs(self) -> Sequence[tuple[tuple[int, ...], int, str, Features]]: ...
 
 
 @dataclass(frozen=True)
@@ -129,11 +132,42 @@ def tokens_of(source: Source, count: int) -> tuple[Token, ...]:
 
 
 @dataclass(frozen=True)
+class VerbPhrase:
+    """A verb with its auxiliaries, and with the first part of its compound."""
+
+    tokens: tuple[Token, ...]
+    """In their order; other tokens may stand between them."""
+    head: Token
+    """The verb itself, which in a compound is the light verb."""
+    lemma: str
+    feats: Features
+    """Of the whole: tense, aspect, mood, voice, polarity, person and number."""
+
+    @property
+    def text(self) -> str:
+        return " ".join([token.text for token in self.tokens])
+
+
+@dataclass(frozen=True)
 class Sentence:
     text: str
     start: int
     end: int
     tokens: tuple[Token, ...]
+
+    @cached_property
+    def verbs(self) -> tuple[VerbPhrase, ...]:
+        """In the order of their heads. They are found when they are first asked for."""
+        source = self.tokens[0]._source if self.tokens else None
+        tokens = {token._place: token for token in self.tokens if source is not None and token._source is source}
+        return tuple(
+            VerbPhrase(tuple([tokens[place] for place in places]), tokens[head], lemma, feats)
+            for places, head, lemma, feats in (source.verbs() if source else ())
+            if tokens.keys() >= set(places)
+        )
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"verbs": self.verbs}
 
     def __iter__(self) -> Iterator[Token]:
         return iter(self.tokens)

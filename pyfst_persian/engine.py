@@ -6,8 +6,9 @@ from functools import cached_property, partial
 from threading import RLock
 from typing import TYPE_CHECKING
 
+from .kernel import layout
 from .kernel.words import Sentence
-from .morphology.analyzer import Analyzer, parts_of
+from .morphology.analyzer import Analyzer, parts_of, verbs_of
 from .results import Describer, Tagged
 from .rewriting import documents
 from .rewriting.edits import Edit, settle
@@ -24,6 +25,7 @@ from .tagging.forms import choices_of
 from .tagging.model import Model
 from .tagging.odds import Odds
 from .tagging.reading import FormReader
+from .tagging.verb_phrases import PhraseFinder
 from .text.lines import in_pieces, paragraphs
 from .text.markup.formats import checked
 from .text.sentences import sentence_bounds
@@ -43,6 +45,7 @@ class Engine:
         self.load_lists = load_lists
         parts = parts_of(analyzer)
         self.grammar = parts.grammar
+        self.verbs = verbs_of(analyzer)
         reader = FormReader(parts.reader)
         joiner = joining.make_joiner(reader, Odds.load(SHIPPED / joining.FILE_NAME, joining.FORMAT))
         self.tagger = make_tagger(model, reader, joiner)
@@ -64,6 +67,10 @@ class Engine:
     @cached_property
     def ezafe(self) -> ezafes.Ezafe:
         return ezafes.Ezafe(self.grammar, Odds.load(SHIPPED / ezafes.FILE_NAME, ezafes.FORMAT))
+
+    @cached_property
+    def finder(self) -> PhraseFinder:
+        return PhraseFinder(self.verbs)
 
     def constrain(self, rules: "Constraints | None") -> None:
         """From now on, prune each sentence by these rules."""
@@ -118,6 +125,13 @@ class Engine:
             self.settle(sentence)
             self.ezafe.mark(sentence)
             sentence.stages |= _EZAFE
+
+    def lemmas(self, sentence: Sentence, compounds: bool) -> list[str]:
+        if compounds:
+            self.mark(sentence)
+        self.settle(sentence, True)
+        lemmas: list[str] = sentence.cached(self.describer.lemma, layout.CHOSEN)
+        return self.finder.with_phrases(sentence, lemmas) if compounds else lemmas
 
     def rewritten(self, texts: Iterable[str], steps: Steps, markup: str) -> Iterator[str]:
         return documents.rewritten(texts, checked(markup), self._line_editor(steps))

@@ -7,6 +7,7 @@ from functools import cache, partial
 from typing import Any
 
 from .document import Document, Sentence, tokens_of
+from .morphology.tags import Features
 from .support.workers import Workers
 
 BATCH = 100_000  # characters
@@ -33,6 +34,13 @@ class _Received:
         if name in self.fields:
             return self.fields[name][place]
         return getattr(self.parsed().sentences[self.number].tokens[place], name)
+
+    def verbs(self) -> list[tuple[tuple[int, ...], int, str, Features]]:
+        places = {start: place for place, start in enumerate(self.fields["start"])}
+        return [
+            (tuple([places[token.start] for token in verb.tokens]), places[verb.head.start], verb.lemma, verb.feats)
+            for verb in self.parsed().sentences[self.number].verbs
+        ]
 
 
 def parse_in_workers(parse: Callable[..., Document], texts: Iterable[str], jobs: int, input: str) -> Iterator[Document]:

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any, Literal, Unpack
 
 from .document import Document
 from .errors import Error, unknown
-from .kernel import layout
 from .morphology.analyzer import Analyzer
 from .rewriting.edits import Edit
 from .rewriting.options import FORMALIZE, Steps, Switches
@@ -89,14 +88,13 @@ class Pipeline:
             blocks = _blocks(engine, text, input)
             return [block[bounds[0] : bounds[-1]] for block in blocks for bounds in engine.bounds(block, input)]
 
-    def lemmatize(self, text: str, *, input: Input = "text") -> list[str]:
-        """The lemma of each token, chosen in context."""
+    def lemmatize(self, text: str, *, input: Input = "text", compounds: bool = False) -> list[str]:
+        """The lemma of each token, chosen in context. With `compounds`, a verb phrase has one, where its verb is."""
         engine, lemmas = engine_of(self), []
         with engine.lock:
             for block in _blocks(engine, text, input):
                 for sentence in engine.sentences(block, input):
-                    engine.settle(sentence, True)
-                    lemmas += sentence.cached(engine.describer.lemma, layout.CHOSEN)
+                    lemmas += engine.lemmas(sentence, compounds)
         return lemmas
 
     def normalize(self, text: str, *, markup: Markup = "auto", **switches: Unpack[Switches]) -> str:

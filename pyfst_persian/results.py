@@ -1,6 +1,7 @@
 """From the kernel's numbers to the fields of tokens, each made when it is first asked for."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from operator import itemgetter
 from threading import RLock
 from typing import Any, Protocol
@@ -15,6 +16,7 @@ from .speech.deciding import Decider
 from .speech.options import with_marks
 from .tagging.forms import Candidate, Reading
 from .tagging.signatures import UPOS
+from .tagging.verb_phrases import Phrase, PhraseFinder, as_short_infinitive, shortened
 from .tagging.words import converted, lemma_as, pieces_of
 from .text.shapes import trim
 
@@ -71,6 +73,9 @@ class Stages(Protocol):
     @property
     def decider(self) -> Decider: ...
 
+    @property
+    def finder(self) -> PhraseFinder: ...
+
     def settle(self, sentence: Sentence, for_lemmas: bool = False) -> None: ...
 
     def mark(self, sentence: Sentence) -> None: ...
@@ -79,7 +84,7 @@ class Stages(Protocol):
 class Tagged:
     """The source of a sentence's tokens. `again` tags it once more, with the probabilities."""
 
-    __slots__ = ("_homographs", "_lemmas", "again", "offset", "sentence", "stages")
+    __slots__ = ("_homographs", "_lemmas", "_short", "again", "offset", "sentence", "stages")
 
     def __init__(self, stages: Stages, sentence: Sentence, offset: int, again: Callable[[], Sentence]) -> None:
         self.stages = stages
@@ -88,6 +93,7 @@ class Tagged:
         self.again = again
         self._lemmas: list[str] | None = None
         self._homographs: dict[int, Homograph] | None = None
+        self._short: list[int] | None = None
 
     def public(self) -> document.Sentence:
         sentence, offset = self.sentence, self.offset
@@ -118,7 +124,23 @@ class Tagged:
                 return self.weighed(place)[0]
             if name == "alternatives":
                 return tuple([(words.cached(describer.analysis, other), p) for other, p in self.weighed(place)[1]])
-            return words.cached(getattr(describer, name), sentence.get(place, layout.CHOSEN))
+            value = words.cached(getattr(describer, name), sentence.get(place, layout.CHOSEN))
+            if name == "analysis" and value.feats.get("Tense") == "Past" and place in self.short_infinitives():
+                return shortened(value)
+            if name == "words" and value[0].feats.get("Tense") == "Past" and place in self.short_infinitives():
+                return (replace(value[0], feats=as_short_infinitive(value[0].feats)), *value[1:])
+            return value
+
+    def verbs(self) -> list[Phrase]:
+        with self.stages.lock:
+            return self.stages.finder.phrases(self.marked())
+
+    def short_infinitives(self) -> list[int]:
+        if self._short is None:
+            finder = self.stages.finder
+            may_have = finder.may_have_short_infinitive(self.sentence)
+            self._short = finder.short_infinitives(self.sentence, finder.links(self.marked())) if may_have else []
+        return self._short
 
     def marked(self) -> Sentence:
         self.stages.mark(self.sentence)

@@ -5,9 +5,9 @@ import re
 from collections.abc import Callable
 
 from ..engine import Engine
+from ..errors import Error
 from ..formats.conllu import ConlluWriter
 from ..formats.jsonl import JsonWriter
-from ..kernel import layout
 from ..kernel.words import Sentence
 from ..pipeline import INPUTS, Pipeline, engine_of
 from .batches import Render, Work, add_batches, each_block
@@ -42,11 +42,14 @@ def tag(parser: argparse.ArgumentParser) -> Runner:
         default="conllu",
         help="tokens and lemmas: a sentence a line, with tabs between them",
     )
+    parser.add_argument("--compounds", action="store_true", help="with --format lemmas: one lemma for a verb phrase")
     add_constraints(parser)
     return _run
 
 
 def _run(options: argparse.Namespace) -> None:
+    if options.compounds and options.format != "lemmas":
+        raise Error("--compounds needs --format lemmas")
     unit: Unit = "paragraph" if options.input == "text" else "piece"
     Work(options, _prepare, unit, numbered=options.format == "conllu").run()
 
@@ -74,13 +77,15 @@ def _renderer(engine: Engine, options: argparse.Namespace) -> Callable[[Sentence
         return lambda sentence: "\t".join(sentence.texts()) + "\n"
 
     def lemmas(sentence: Sentence) -> str:
-        engine.settle(sentence, True)
-        return "\t".join(sentence.cached(engine.describer.lemma, layout.CHOSEN)) + "\n"
+        return "\t".join(engine.lemmas(sentence, options.compounds)) + "\n"
 
     if options.format == "lemmas":
         return lemmas
     errors = "backslashreplace" if options.field is None else "surrogatepass"
-    writer, is_spaced = ConlluWriter(engine.grammar, engine.tags, engine.decider, errors), options.input != "text"
+    writer, is_spaced = (
+        ConlluWriter(engine.grammar, engine.tags, engine.decider, engine.finder, errors),
+        options.input != "text",
+    )
 
     def rows(sentence: Sentence) -> bytes:
         engine.mark(sentence)

@@ -13,6 +13,7 @@ from ..storage.container import replacing
 from . import export
 from .building import build
 from .comparing import holds
+from .verb_files import hand_over
 from .watching import Steps, changes
 
 
@@ -57,6 +58,7 @@ def _build_once(root: Path, path: Path, options: argparse.Namespace, steps: Step
             with replacing(path) as file:
                 file.write(data)
             progress(f"wrote {path} ({len(data) / 1e6:.1f} MB)")
+        hand_over(root, path.parent, options.check)
         if options.export:
             progress("exporting")
             for written in export.write_all(Grammar(path), options.export):

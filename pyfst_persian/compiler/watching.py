@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
-_PATTERNS = ("grammars/*.lexc", "grammars/**/*.xfst", "grammars/*.tsv", "lexicon/*.tsv")
+_PATTERNS = ("grammars/*.lexc", "grammars/**/*.xfst", "grammars/*.tsv", "lexicon/*.tsv", "lexicon/compounds/*.tsv")
 _POLL_SECONDS = 0.2
 T = TypeVar("T")
 

@@ -20,6 +20,9 @@ class JsonWriter:
         )
         tokens = []
         for place, (start, end, ezafe, (text, tag, analysis, its_words)) in enumerate(parts):
+            if place in tagged.short_infinitives():
+                analysis = to_json(analysis_json(tagged.field("analysis", place)))[:-1]
+                its_words = to_json([vars(word) for word in tagged.field("words", place)])
             confidence, others = tagged.weighed(place)
             alternatives = ", ".join(
                 [f'{words.cached(self._open, number)}, "confidence": {round(share, 4)}}}' for number, share in others]

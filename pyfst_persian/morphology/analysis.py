@@ -12,7 +12,7 @@ Register = Literal["formal", "informal", "literary"]  # the last is only asked f
 class Inflector(Protocol):
     def inflect(self, analysis: "Analysis", register: Register, changes: Mapping[str, object]) -> list[str]: ...
 
-    def paradigm(self, analysis: "Analysis", register: Register, clitics: bool) -> list["Analysis"]: ...
+    def paradigm(self, analysis: "Analysis", register: Register, clitics: bool, phrases: bool) -> list["Analysis"]: ...
 
 
 @dataclass(frozen=True)
@@ -47,9 +47,11 @@ class Analysis:
         """The forms of this reading with some features changed; None removes one. The register stays unless given."""
         return self._inflector().inflect(self, register or self.register, features)
 
-    def paradigm(self, *, register: Register | None = None, clitics: bool = False) -> list["Analysis"]:
+    def paradigm(
+        self, *, register: Register | None = None, clitics: bool = False, phrases: bool = False
+    ) -> list["Analysis"]:
         """Every form of this reading's lemma; see `Analyzer.paradigm`."""
-        return self._inflector().paradigm(self, register or self.register, clitics)
+        return self._inflector().paradigm(self, register or self.register, clitics, phrases)
 
 
 _JSON_FIELDS = [field.name for field in fields(Analysis) if field.name != "word"]
