@@ -7,8 +7,9 @@ from pathlib import Path
 from threading import RLock
 from typing import TYPE_CHECKING
 
+from .kernel import layout
 from .kernel.words import Sentence
-from .morphology.analyzer import Analyzer, parts_of
+from .morphology.analyzer import Analyzer, parts_of, verbs_of
 from .results import Describer, Tagged
 from .rewriting import documents
 from .rewriting.edits import Edit, settle
@@ -27,6 +28,7 @@ from .tagging.forms import choices_of
 from .tagging.model import Model
 from .tagging.odds import Odds
 from .tagging.reading import FormReader
+from .tagging.verb_phrases import PhraseFinder
 from .text.lines import in_pieces, paragraphs
 from .text.markup.formats import checked
 from .text.sentences import sentence_bounds
@@ -54,6 +56,7 @@ class Engine:
         self.grammar = parts.grammar
         options = analyzer.__getstate__()
         self.folder, self.lexicon = (Path(options[name]) if options[name] else None for name in ("grammar", "lexicon"))
+        self.verbs = verbs_of(analyzer)
         reader = FormReader(parts.reader)
         joiner = joining.make_joiner(reader, Odds.load(SHIPPED / joining.FILE_NAME, joining.FORMAT))
         self.tagger = make_tagger(model, reader, joiner, None, model.setting(convention))
@@ -100,6 +103,10 @@ class Engine:
         from .indexing import Indexer
 
         return Indexer(self.grammar.tagset, lambda text: self.lemmatized(text, "lines"))
+
+    @cached_property
+    def finder(self) -> PhraseFinder:
+        return PhraseFinder(self.verbs)
 
     def constrain(self, rules: "Constraints | None") -> None:
         """From now on, prune each sentence by these rules."""
@@ -166,7 +173,9 @@ class Engine:
         if errors not in self.conllu_writers:
             from .formats.conllu import ConlluWriter
 
-            self.conllu_writers[errors] = ConlluWriter(self.grammar, self.tags, self.convention, self.decider, errors)
+            self.conllu_writers[errors] = ConlluWriter(
+                self.grammar, self.tags, self.convention, self.decider, self.finder, errors
+            )
         self.mark(sentence)
         return self.conllu_writers[errors].sentence(sentence, input_kind != "text")
 
@@ -175,6 +184,13 @@ class Engine:
         for sentence in sentences:
             self.mark(sentence)
         return self.speaker.line(line, sentences, alphabet)
+
+    def lemmas(self, sentence: Sentence, compounds: bool) -> list[str]:
+        if compounds:
+            self.mark(sentence)
+        self.settle(sentence, True)
+        lemmas: list[str] = sentence.cached(self.describer.lemma, layout.CHOSEN)
+        return self.finder.with_phrases(sentence, lemmas) if compounds else lemmas
 
     def rewritten(self, texts: Iterable[str], steps: Steps, markup: str) -> Iterator[str]:
         return documents.rewritten(texts, checked(markup), self._line_editor(steps))

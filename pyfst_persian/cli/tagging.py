@@ -7,7 +7,6 @@ from collections.abc import Callable
 from ..engine import Engine
 from ..errors import Error
 from ..formats.jsonl import JsonWriter
-from ..kernel import layout
 from ..kernel.words import Sentence
 from ..pipeline import CONVENTIONS, INPUTS, Pipeline, engine_of
 from .batches import Render, Work, add_batches, each_block
@@ -45,6 +44,7 @@ def tag(parser: argparse.ArgumentParser) -> Runner:
         help="tokens, lemmas and terms: a sentence a line, with tabs between them",
     )
     parser.add_argument("--negation", action="store_true", help="with --format terms: mark negated verbs with NOT_")
+    parser.add_argument("--compounds", action="store_true", help="with --format lemmas: one lemma for a verb phrase")
     add_constraints(parser)
     return _run
 
@@ -52,6 +52,8 @@ def tag(parser: argparse.ArgumentParser) -> Runner:
 def _run(options: argparse.Namespace) -> None:
     if options.negation and options.format != "terms":
         raise Error("--negation needs --format terms")
+    if options.compounds and options.format != "lemmas":
+        raise Error("--compounds needs --format lemmas")
     unit: Unit = "paragraph" if options.input == "text" else "piece"
     Work(options, _prepare, unit, numbered=options.format == "conllu").run()
 
@@ -79,8 +81,7 @@ def _renderer(engine: Engine, options: argparse.Namespace) -> Callable[[Sentence
         return lambda sentence: "\t".join(sentence.texts()) + "\n"
 
     def lemmas(sentence: Sentence) -> str:
-        engine.settle(sentence, True)
-        return "\t".join(sentence.cached(engine.describer.lemma, layout.CHOSEN)) + "\n"
+        return "\t".join(engine.lemmas(sentence, options.compounds)) + "\n"
 
     def terms(sentence: Sentence) -> str:
         engine.settle(sentence, True)

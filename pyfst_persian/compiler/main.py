@@ -14,6 +14,7 @@ from . import export
 from .building import Progress, build
 from .comparing import holds
 from .speech import build_speech
+from .verb_files import hand_over
 from .watching import Steps, changes
 
 
@@ -65,6 +66,7 @@ def _build_once(root: Path, path: Path, options: argparse.Namespace, steps: Step
         _hand_over(path, data, options.check, progress)
         for name, speech_data in speech.items():
             _hand_over(path.with_name(name), speech_data, options.check, progress)
+        hand_over(root, path.parent, options.check)
         if options.export:
             progress("exporting")
             for written in export.write_all(Grammar(path), options.export):
