@@ -1,126 +1,88 @@
-"""Measure `check`, or with --tune compare thresholds on errors inserted in text that the model has not seen."""
+"""Measure `check`: how much of edited text it flags, how fast it is, and a sample of its findings to judge."""
 
 import argparse
 import random
-import zlib
+import time
 from collections import Counter
-from collections.abc import Iterator
-from difflib import SequenceMatcher
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from pyfst_persian import Pipeline
 from pyfst_persian.checking.checker import Checker
-from pyfst_persian.checking.context import Context
-from pyfst_persian.language_models.model import UNKNOWN, BackoffModel
 from pyfst_persian.language_models.units import is_word
 from pyfst_persian.pipeline import engine_of
 from pyfst_persian.text.reading import read_lines
 from pyfst_persian.text.sentences import sentence_spans
-from pyfst_persian.text.tokenizer import token_spans, tokenize
+from pyfst_persian.text.tokenizer import tokenize
 
-Pair = tuple[str, str]  # a wrong sentence and the right one
-HELD_OUT = 60  # one sentence in so many
+GIBBERISH_WORDS = 100_000
 
 
 def treebank_texts(path: Path) -> list[str]:
     return [line.partition("=")[2].strip() for line in read_lines(path) if line.startswith("# text =")]
 
 
-def sentences(corpora: Path, held_out: bool) -> Iterator[list[str]]:
-    """The tokens of the training sentences, or of the held-out ones. Copies of a sentence fall on one side."""
-    lines = [line for path in sorted(corpora.glob("raw/*.txt")) for line in read_lines(path)]
-    lines += [line for path in sorted(corpora.glob("treebanks/*-train.conllu")) for line in treebank_texts(path)]
+def text_files(corpora: Path) -> Iterator[tuple[str, list[str]]]:
+    """The name and the lines of each text that may be trained on."""
+    for path in sorted(corpora.glob("*raw/*.txt")):
+        yield path.name, [line.strip() for line in read_lines(path)]
+    for path in sorted(corpora.glob("treebanks/*-train.conllu")):
+        yield path.name, treebank_texts(path)
+
+
+def sentences_of(lines: Iterable[str]) -> Iterator[list[str]]:
+    """Their tokens, found without the grammar, so that the language model does not change with it."""
     for line in lines:
         for spans in sentence_spans(line, lambda token: len(token) == 1, lambda _: False):
-            tokens = [line[start:end] for start, end in spans]
-            if (zlib.crc32(" ".join(tokens).encode()) % HELD_OUT == 0) == held_out:
-                yield tokens
+            yield [line[start:end] for start, end in spans]
 
 
-def inserted_errors(checker: Checker, texts: list[list[str]], real: bool) -> list[Pair]:
-    """One slip a sentence. Real words come half from the transducers and half from any one-letter change."""
-    chance, candidates, pairs = random.Random(0), checker.candidates, []
-    for tokens in texts:
-        places = [place for place, token in enumerate(tokens) if len(token) > 2 and candidates.words[token]]
-        if not places:
-            continue
-        word = tokens[place := chance.choice(places)]
-        if not real:
-            at, letter = chance.randrange(len(word) - 1), chance.choice("".join(tokens[other] for other in places))
-            changes = (word[at + 1], letter + word[at + 1], letter + word[at : at + 2], word[at + 1] + word[at])
-            slips = [word[:at] + change + word[at + 2 :] for change in changes]
-            slips = [slip for slip in slips if is_word(slip) and not candidates.words[slip]]
-        elif chance.random() < 0.5:
-            slips = [slip for slip in candidates.recovered[word] if " " not in slip]
-        else:
-            slips = [other.spelling for other in candidates.neighbours[checker.context.key(word)]]
-        if slips:
-            pairs.append((" ".join([*tokens[:place], chance.choice(slips), *tokens[place + 1 :]]), " ".join(tokens)))
-    return pairs
-
-
-def errors(context: Context, wrong: str, right: str) -> Iterator[tuple[range, str]]:
-    """Where the sentences differ in more than spacing, and the key of what should stand there."""
-    spans = token_spans(wrong)
-    typed, meant = ([context.key(token) for token in tokenize(text)] for text in (wrong, right))
-    for _, first, last, start, end in SequenceMatcher(None, typed, meant, autojunk=False).get_opcodes():
-        if first < last and "".join(typed[first:last]) != "".join(meant[start:end]):
-            yield range(spans[first][0], spans[last - 1][1]), "".join(meant[start:end])
-
-
-def measure(checker: Checker, pairs: list[Pair]) -> Counter[str]:
-    counts: Counter[str] = Counter()
-    for wrong, right in pairs:
-        findings, places = checker.check(wrong), list(errors(checker.context, wrong, right))
-        for finding in findings:
-            hit = any(finding.start in span for span, _ in places)
-            counts.update(["flags", finding.kind, *(["hits", f"{finding.kind} hits"] if hit else [])])
-        for span, meant in places:
-            inside = [finding for finding in findings if finding.start in span]
-            offered = [checker.context.key(word) for finding in inside for word in finding.suggestions]
-            counts.update(errors=1, found=bool(inside), first=offered[:1] == [meant], offered=meant in offered)
-    return counts
+def sentences(corpora: Path) -> Iterator[list[str]]:
+    return sentences_of(line for _, lines in text_files(corpora) for line in lines)
 
 
 def flagged(checker: Checker, texts: list[str]) -> tuple[Counter[str], int]:
+    """The findings of each kind, and the number of words."""
     kinds = Counter[str](finding.kind for text in texts for finding in checker.check(text))
     return kinds, sum(is_word(token) for text in texts for token in tokenize(text))
 
 
-def report(name: str, checker: Checker, pairs: list[Pair], clean: list[str]) -> None:
-    counts = measure(checker, pairs)
-    kinds, words = flagged(checker, clean)
+def development_texts(corpora: Path) -> dict[str, list[str]]:
+    texts = {path.stem: treebank_texts(path) for path in sorted(corpora.glob("treebanks/*-dev.conllu"))}
+    return texts | {"shekasteh-dev": [row.split("\t")[0] for row in read_lines(corpora / "colloquial/shekasteh-dev.tsv")]}
 
-    def share(part: str, whole: str) -> str:
-        return f"{counts[part] / max(counts[whole], 1):.1%} ({counts[part]}/{counts[whole]})"
 
-    print(f"{name}\n  precision {share('hits', 'flags')}, of real-word reports {share('real-word hits', 'real-word')}")
-    print(f"  recall {share('found', 'errors')}; right word first {share('first', 'found')}", end="")
-    print(f", offered {share('offered', 'found')}")
-    if words:
-        print(f"  clean text: {kinds.total() / words:.2%} of {words} words flagged, {dict(kinds)}")
+def gibberish(letters: str, count: int) -> list[str]:
+    dice = random.Random(1)
+    words = ["".join(dice.choices(letters, k=dice.randint(3, 10))) for _ in range(count)]
+    return [" ".join(words[start : start + 20]) for start in range(0, count, 20)]
+
+
+def show_sample(checker: Checker, texts: list[str], count: int, only_sure: bool) -> None:
+    found = [(text, each) for text in texts for each in checker.check(text) if each.sure or not only_sure]
+    for text, each in random.Random(1).sample(found, min(count, len(found))):
+        around = f"{text[max(each.start - 25, 0) : each.start]}[{each.word}]{text[each.end : each.end + 25]}"
+        print(each.confidence, "sure" if each.sure else "", " ".join(each.suggestions[:1]), around, sep="\t")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpora", type=Path, help="the folder with treebanks/, raw/ and spelling/")
-    parser.add_argument("--tune", nargs="+", type=float, metavar="THRESHOLD")
+    parser.add_argument("corpora", type=Path, help="the folder with treebanks/ and colloquial/")
+    parser.add_argument("--sample", type=int, metavar="N", help="list so many findings in the development texts")
+    parser.add_argument("--sure", action="store_true", help="list only those that --fix applies")
+    parser.add_argument("--gibberish", action="store_true", help=f"time {GIBBERISH_WORDS:,} random words")
     options = parser.parse_args()
-    engine = engine_of(Pipeline())
-    checker = Checker(engine, Context.load())
-    held_out = list(sentences(options.corpora, held_out=True))
-    if options.tune:
-        pairs = inserted_errors(checker, held_out, real=True)
-        for checker.threshold in options.tune:
-            report(f"threshold {checker.threshold}", checker, pairs, [right for _, right in pairs])
+    checker, texts = Checker(engine_of(Pipeline())), development_texts(options.corpora)
+    if options.sample:
+        show_sample(checker, [text for lines in texts.values() for text in lines], options.sample, options.sure)
         return
-    rows = [line.rstrip("\r\n").split("\t") for line in read_lines(options.corpora / "spelling/real-word-dev.tsv")]
-    clean = treebank_texts(options.corpora / "treebanks/perdt-dev.conllu")
-    non_words = inserted_errors(checker, held_out, real=False)
-    bare = Checker(engine, Context(BackoffModel(1, {(UNKNOWN,): 0.0}, {})))  # only the grammar's weights
-    for name, each in (("with the model", checker), ("without", bare)):
-        report(f"real-word-dev and perdt-dev, {name}", each, [(row[0], row[1]) for row in rows], clean)
-        report(f"inserted non-words, {name}", each, non_words, [])
+    if options.gibberish:
+        texts = {"gibberish": gibberish(checker.model.slips.letters, GIBBERISH_WORDS)}
+    for name, lines in texts.items():
+        start = time.process_time()
+        kinds, words = flagged(checker, lines)
+        seconds = time.process_time() - start
+        print(f"{name}: {kinds.total() / words:.2%} of {words:,} words flagged, {dict(kinds)}, in {seconds:.1f} s")
 
 
 if __name__ == "__main__":

@@ -1,70 +1,210 @@
-"""What a typed word may have been meant as, and how unlikely each slip is. Costs are -ln of probabilities."""
+"""What a typed word may have been meant as. Costs are -ln of probabilities."""
 
-from dataclasses import dataclass
+import math
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
 
+from ..kernel.layout import COST_UNIT
 from ..kernel.search import Path
+from ..language_models.model import UNKNOWN, Gram
 from ..morphology import evidence
-from ..morphology.grammar import Grammar
-from ..morphology.reader import Reader
 from ..morphology.readings import words_of, written
-from ..morphology.variants import Choice
+from ..morphology.variants import BITS, VIA_NAMES
 from ..support.memo import Memo
+from ..tagging.reading import FormReader
 from .context import Context
+from .model import Model
+from .slips import Slip
 
-OTHER_SLIP = 9.0  # one that no transducer knows, such as a key far from the right one
+LONGEST_WORD = 30
+MOST_CANDIDATES = 8
+BEAM = 9.0  # behind the best candidate, out of context
+UNLISTED = 13.5  # the least cost of a word that the language model lacks
+EVERYDAY, RARE = 9.5, 17.0
+LISTED_SLIP = Slip(3.0, "listed")
 LEAST_SLIP = 4.0
-LONGEST_WORD = 60
+# Two slips are looked for where one explains the word no better than this, and it does not look like gibberish.
+POOR = 26.0
+GIBBERISH = 3.7  # a letter
+_SEARCH_BEAM, _MOST_PATHS, _CAP = 700, 12, 3600
+_MARK_AT_END = re.compile("[\u0650\u0654]$")
+_BOUNDARY = re.compile("[-=]")
 
 
-@dataclass(frozen=True)
-class Word:
-    """A word by its plain readings."""
+class Word(NamedTuple):
+    """A spelling that the grammar reads as it stands, or several with spaces between them."""
 
     spelling: str
-    weight: float
-    lemmas: frozenset[str]
+    cost: float  # out of context
+    weight: float  # the grammar's own cost
+    tokens: Gram
+    sort: int  # its class and its kind of ending
+    is_informal: bool
+    is_obscene: bool
+    is_misspelt: bool
+
+
+class Candidate(NamedTuple):
+    word: Word
+    slip: Slip
 
 
 class Candidates:
-    def __init__(self, grammar: Grammar, context: Context) -> None:
-        self.reader = Reader(grammar, Choice.parse("auto,typo"), guess=False)
+    def __init__(self, reader: FormReader, context: Context, model: Model) -> None:
+        self.signatures = reader.signatures
+        self.plain = reader.reader.plain
+        self.grammar = grammar = reader.reader.grammar
         self.context = context
-        self.words = Memo(self._word)
-        self.standard = Memo(self._standard, 20000)
-        self.recovered = Memo(self._recovered, 20000)
-        self.neighbours = Memo(self._neighbours, 20000)
+        self.model = model
+        self.slips = model.slips
+        stages = {name: (variant.whole, variant.bit, 1) for name, variant in grammar.variants.items()}
+        self.by_hand = [stages[name] for name in ("typo",) if name in stages]
+        self.by_ear = [stages[name] for name in ("homophone", "phonetic") if name in stages]
+        self.stretched = [stages[name] for name in ("expressive",) if name in stages]
+        # Of the words that fold alike, the likeliest comes last and stays.
+        self.vocabulary = {self.slips.fold(key): key for key in context.listed}
+        for key, token in context.listed.items():
+            rival = self.vocabulary[folded := self.slips.fold(key)]
+            if rival != key and context.cost(token) < context.cost(context.listed[rival]):
+                self.vocabulary[folded] = key
+        self.words = Memo(self._word, 20_000)
+        self.folded = Memo(self._folded, 20_000)
+        self.of = Memo(self._of, 5000)
+
+    def _folded(self, text: str) -> str:
+        return self.slips.fold(self.context.key(text))
 
     def _word(self, text: str) -> Word | None:
-        paths = self.reader.plain(text)
-        if not paths or evidence.misspelling(paths, self.reader.grammar.tagset):
+        if not (paths := self.plain(text)):
             return None
-        lemmas = frozenset(lemma for path in paths for lemma, _ in words_of(path[1], self.reader.grammar.tagset))
-        return Word(written(paths[0][2]), paths[0][0] / 100, lemmas)
+        tagset = self.grammar.tagset
+        cost, tags, morphemes, _, _ = paths[0]
+        token, weight = self.context.token(text), cost / COST_UNIT
+        if token == UNKNOWN:
+            mixed = max(weight, UNLISTED)
+        else:  # the grammar knows more text, and the language model knows the form
+            mixed = -math.log(0.8 * math.exp(-self.context.cost(token)) + 0.2 * math.exp(-weight))
+        head = tags.rfind("=") + 1
+        signature = self.signatures[tags[:head], tags[tags.index("+", head) :], True]
+        spelling = written(morphemes)
+        is_misspelt = evidence.misspelling(paths, tagset) is not None
+        # An everyday word may share its stem with an obscenity.
+        is_obscene = (mixed > EVERYDAY or spelling in self.model.obscene) and self._is_obscene(paths)
+        return Word(spelling, mixed, weight, (token,), signature.class_key, signature.informal, is_obscene, is_misspelt)
 
-    def _standard(self, text: str) -> str:
-        """What a listed misspelling stands for; empty for any other word."""
-        grammar = self.reader.grammar
-        path = evidence.misspelling(self.reader.plain(text), grammar.tagset)
-        return evidence.mended(grammar, path[1], path[2]) if path else ""
+    def _is_obscene(self, paths: list[Path]) -> bool:
+        """By a likely reading, or by the stem that it is derived from."""
+        obscene, tagset = self.model.obscene, self.grammar.tagset
+        for cost, tags, morphemes, _, _ in paths:
+            if cost > paths[0][0] + 3 * COST_UNIT:
+                break
+            for lemma, meaning in words_of(tags, tagset):
+                stems = _BOUNDARY.split(morphemes) if meaning.derived else ()
+                if lemma in obscene or any(stem.strip("\u200c") in obscene for stem in stems):
+                    return True
+        return False
 
-    def _recovered(self, text: str) -> dict[str, float]:
+    def phrase(self, texts: list[str]) -> Word | None:
+        words = [word for text in texts if (word := self.words[text]) and not word.is_misspelt]
+        if len(words) < len(texts):
+            return None
+        tokens = tuple([word.tokens[0] for word in words])
+        inner = sum(self.context.gains(tokens[n - 1 : n], tokens[n : n + 1], UNKNOWN)[0] for n in range(1, len(words)))
+        cost, is_obscene = sum(word.cost for word in words) - inner, any(word.is_obscene for word in words)
+        return Word(" ".join(texts), cost, cost, tokens, words[0].sort, words[-1].is_informal, is_obscene, False)
+
+    def standard(self, text: str) -> Candidate | None:
+        """What a listed misspelling stands for."""
+        if path := evidence.misspelling(self.plain(text), self.grammar.tagset):
+            spelling = evidence.mended(self.grammar, path[1], path[2])
+            if (word := self.words[spelling]) and not word.is_obscene:
+                return Candidate(word._replace(spelling=spelling), LISTED_SLIP)
+        return None
+
+    def unreversed(self, text: str, slip: Slip) -> Iterator[Candidate]:
+        """With the letters of the ligature put back in order, at one place or at all."""
+        slips = self.slips
+        for meant, stretch in slips.unstretched(self.context.units.spelling(text)):
+            word = self.words[meant] if stretch.kind == "reversed" else None
+            if word and not word.is_misspelt and not word.is_obscene:
+                yield Candidate(word, slip)
+
+    def _of(self, text: str) -> list[Candidate]:
+        """Likeliest first, out of context."""
+        typed, own = self.folded[text], self.words[text]
+        found: dict[str, Candidate] = {}
+
+        def cost(candidate: Candidate) -> float:
+            return candidate.word.cost + candidate.slip.cost
+
+        def offer(spelling: str, slip: Slip) -> None:
+            word = self.words[spelling]
+            if word and not word.is_misspelt and not word.is_obscene and (key := self.folded[word.spelling]) != typed:
+                old = found.get(key)
+                if old is None or word.cost + slip.cost < cost(old):
+                    found[key] = Candidate(word, slip)
+
+        if own and own.is_misspelt:
+            return [standard] if (standard := self.standard(text)) else []
+        if len(typed) <= LONGEST_WORD:
+            for spelling, slip in self._one_slip(typed):
+                offer(spelling, slip)
+        # The transducers reach the forms that the language model lacks, but take longer.
+        if own is None or own.cost > RARE:
+            for spelling, slip in self._recovered(text, typed):
+                offer(spelling, slip)
+        is_poor = own is None and min(map(cost, found.values()), default=POOR) >= POOR
+        if is_poor and 5 <= len(typed) <= 16 and self.model.letters.cost(typed) < GIBBERISH * (len(typed) + 1) - 5:
+            for spelling, slip in self._two_slips(typed):
+                offer(spelling, slip)
+        ranked = sorted(found.values(), key=lambda candidate: (cost(candidate), candidate.word.spelling))
+        kept = [candidate for candidate in ranked[:MOST_CANDIDATES] if cost(candidate) < cost(ranked[0]) + BEAM]
+        return [_with_ezafe(candidate, text) for candidate in kept] if _MARK_AT_END.search(text) else kept
+
+    def _one_slip(self, typed: str) -> Iterator[tuple[str, Slip]]:
+        for meant in sorted(self.vocabulary.keys() & self.slips.near(typed)):
+            if slip := self.slips.between(meant, typed):
+                yield self.vocabulary[meant], slip
+        for meant, slip in self.slips.unstretched(typed):
+            yield self.vocabulary.get(meant, meant), slip
+
+    def _two_slips(self, typed: str) -> Iterator[tuple[str, Slip]]:
+        """The first is one of the likelier kinds: a letter too many, or one that sounds alike."""
+        slips = self.slips
+        middles = {typed[:place] + typed[place + 1 :] for place in range(len(typed))}
+        for place, letter in enumerate(typed):
+            middles.update(typed[:place] + other + typed[place + 1 :] for other in slips.homophones.get(letter, ""))
+        for middle in sorted(middles):
+            if first := slips.between(middle, typed):
+                for meant, second in self._one_slip(middle):
+                    # Whoever slips once is likelier to slip again.
+                    yield meant, Slip(first.cost + second.cost - 3, "two")
+
+    def _recovered(self, text: str, typed: str) -> Iterator[tuple[str, Slip]]:
         """The transducers' spellings, which keep the register that was typed."""
-        slips: dict[str, float] = {}
-        grammar = self.reader.grammar
-        for path in evidence.credible(grammar, self.reader.with_variants(text, self.reader.plain(text)), None):
-            if path[4] and not evidence.is_misspelt(path[1], grammar.tagset):
-                slips.setdefault(written(path[2]), self._slip(path))
-        return slips
+        grammar = self.grammar
+        searches = [(self.by_hand, 0), (self.by_ear, 0)]
+        if re.search(r"(.)\1", typed):
+            searches.append((self.stretched, BITS["expressive"]))
+        for stages, shortening in searches:
+            for cost, _, morphemes, _, via in grammar.search(
+                text, grammar.lexicon, stages, shortening, _SEARCH_BEAM, _MOST_PATHS, _CAP
+            ):
+                spelling = written(morphemes).removesuffix("\u0650")
+                if not via or not (word := self.words[spelling]):
+                    continue
+                slip = self.slips.between(self.folded[spelling], typed)
+                if via != BITS["typo"] and (slip is None or slip.kind not in ("sound", "double")):
+                    own = Slip(max(cost / COST_UNIT - word.weight, LEAST_SLIP) + 2, VIA_NAMES[via][-1])
+                    slip = min(own, slip or own)
+                if slip:
+                    yield spelling, slip
 
-    def _slip(self, path: Path) -> float:
-        """What is left of a path's cost without that of its words."""
-        return max(path[0] / 100 - sum(map(self.weight, written(path[2]).split())), LEAST_SLIP)
 
-    def _neighbours(self, key: str) -> list[Word]:
-        """The model's words one slip away, if the grammar knows them."""
-        near = self.context.neighbours(key) if len(key) <= LONGEST_WORD else []
-        return [word for other in near if (word := self.words[self.context.listed[other]])]
-
-    def weight(self, text: str) -> float:
-        word = self.words[text]
-        return word.weight if word else 20.0
+def _with_ezafe(candidate: Candidate, typed: str) -> Candidate:
+    """A typed mark of the ezafe stays where the last letter does."""
+    word = candidate.word
+    if word.spelling[-1:] != typed[-2:-1]:
+        return candidate
+    return Candidate(word._replace(spelling=word.spelling + typed[-1]), candidate.slip)

@@ -1,132 +1,170 @@
-"""A noisy-channel checker: a word is suspect if a slip from another word explains its context better."""
+"""The decision: a word is wrong if a slip explains it better than its being right, or an unknown name."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import Literal
+import math
+from array import array
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import replace
+from typing import Protocol
 
-from ..engine import Engine
 from ..kernel import layout
 from ..kernel.words import Sentence
-from ..language_models.model import UNKNOWN, Gram
-from ..language_models.units import is_word
-from ..support.memo import Memo
+from ..storage.container import SHIPPED
+from ..tagging.tagger import Tagger
 from ..text.lines import lines_of
-from ..text.markup.formats import prose_of
-from ..text.tokenizer import token_spans
-from .candidates import LEAST_SLIP, OTHER_SLIP, Candidates, Word
-from .context import Context, Filler
+from ..text.markup.formats import checked, prose_of
+from ..text.markup.prose import Change, Prose
+from . import confusions
+from . import model as models
+from .candidates import Candidates
+from .cases import REVERSED_PAGE, SPELLING, Case, Cases
+from .context import Context
+from .findings import Finding, Kind
+from .pages import Page, Pages
 
-Kind = Literal["non-word", "real-word"]
+REPORTED = 0.5  # the least probability that a reported word is wrong
+SURE = 0.9  # the least probability of a suggestion that is applied
 MOST_SUGGESTIONS = 5
-# The least log odds of a report; `python -m tools.measure_checker --tune` compares values.
-THRESHOLD = -2.3
-# Bounds on the grammar's weight of a word that the language model lacks.
-UNLISTED = (14.0, 19.0)
+LEAST_SHARE = 0.01  # of a suggestion, beside the first
+RECURRENCE = 2.0  # log odds for a word's being right, at its second use; they grow with the logarithm of its uses
+ECHO = 1.0  # log odds for a suggestion that the document has
+_NO_PAGE = Page("")
 
 
-@dataclass(frozen=True)
-class Finding:
-    start: int
-    end: int
-    word: str
-    kind: Kind
-    suggestions: tuple[str, ...]
-    """Best first; a non-word may have none."""
+class Tagging(Protocol):
+    """What the checker needs of an engine."""
+
+    tagger: Tagger
+
+    def blocks(self, lines: Iterable[str], input_kind: str) -> Iterable[str]: ...
+
+    def sentences(self, block: str, input_kind: str) -> list[Sentence]: ...
 
 
 class Checker:
     """Like its engine, not for two threads at once."""
 
-    def __init__(self, engine: Engine, context: Context, threshold: float = THRESHOLD) -> None:
+    def __init__(self, engine: Tagging, context: Context | None = None, model: models.Model | None = None) -> None:
         self.engine = engine
-        self.context = context
-        self.threshold = threshold
-        self.candidates = Candidates(engine.grammar, context)
-        self.tokens = Memo(self._tokens)
-        self.near_tokens = Memo(self._near_tokens, 20000)
+        self.context = context or Context.load()
+        self.model = model or models.Model.load(SHIPPED / models.FILE_NAME)
+        self.candidates = Candidates(engine.tagger.reader, self.context, self.model)
+        self.cases = Cases(self.candidates, confusions.read_confusions(SHIPPED / confusions.FILE_NAME, self.context.key))
 
-    def check(self, text: str, markup: str = "none") -> list[Finding]:
-        """The findings in the prose, in order, with offsets into `text`."""
-        prose, offset, findings = prose_of(text, markup), 0, []
-        for block in self.engine.blocks(lines_of(prose.text), "text"):
-            for tagged in self.engine.sentences(block, "text"):
-                for finding in self._sentence(block, tagged, offset):
-                    start, end = prose.span(finding.start, finding.end)
-                    findings.append(replace(finding, start=start, end=end, word=text[start:end]))
-            offset += len(block)
+    def accepted(self, words: Iterable[str]) -> frozenset[str]:
+        """The form in which `check` and `correct` take the words to pass."""
+        return frozenset(self.context.key(part) for word in words for part in (word, *word.split()))
+
+    def check(
+        self, text: str, markup: str = "none", accepted: Collection[str] = (), page: Page | None = None
+    ) -> list[Finding]:
+        """The findings in the prose, in order, with offsets into `text`. `page` is the document around it."""
+        prose, findings = prose_of(text, checked(markup)), []
+        for finding in self._in_prose(prose, accepted, page):
+            start, end = prose.span(finding.start, finding.end)
+            is_sure = finding.sure and bool(_changes(prose, finding))
+            findings.append(replace(finding, start=start, end=end, word=text[start:end], sure=is_sure))
         return findings
 
-    def _sentence(self, block: str, tagged: Sentence, offset: int) -> Iterator[Finding]:
-        # The tagger cuts words that were run together, but here they count as typed.
-        starts, ends = tagged.column(layout.START), tagged.column(layout.END)
-        first = starts[0]
-        spans = [(first + start, first + end) for start, end in token_spans(block[first : ends[-1]])]
-        joined = [
-            range(start, end) for start, end in zip(starts, ends, strict=True) if len(block[start:end].split()) > 1
-        ]
-        sentence = self.context.sentence(self.context.key(block[start:end]) for start, end in spans)
-        found: dict[int, tuple[float, Finding]] = {}
-        for place, (start, end) in enumerate(spans, 1):
-            text = block[start:end]
-            if not is_word(text) or len(self.context.key(text)) < 2 or any(start in span for span in joined):
+    def correct(self, text: str, markup: str = "none", accepted: Collection[str] = (), page: Page | None = None) -> str:
+        """With the sure findings applied."""
+        prose, parts, done = prose_of(text, checked(markup)), [], 0
+        for finding in self._in_prose(prose, accepted, page):
+            for start, end, new in _changes(prose, finding) if finding.sure else ():
+                parts += [text[done:start], new]
+                done = end
+        return "".join([*parts, text[done:]])
+
+    def corrections(self, sentence: Sentence) -> dict[int, str]:
+        """The sure corrections of a tagged sentence: the new text of each token, by its place."""
+        found = {}
+        for case, finding in self._findings(sentence, 0, (), _NO_PAGE):
+            if not finding.sure:
                 continue
-            word = self.candidates.words[text]
-            if word is None and (standard := self.candidates.standard[text]):
-                odds, ranked = float("inf"), [(0.0, standard)]
-            elif word is None and sentence[place] == UNKNOWN:
-                odds, ranked = float("inf"), self._rank(sentence, place, self._slips(text, None))
-            else:  # this includes what only the model knows: names, but also common misspellings
-                odds, ranked = self._doubt(sentence, place, text, word)
-            if odds > self.threshold:
-                suggestions = tuple(spelling for _, spelling in ranked[:MOST_SUGGESTIONS])
-                kind: Kind = "real-word" if word else "non-word"
-                found[place] = odds, Finding(offset + start, offset + end, text, kind, suggestions)
-        for place, (odds, finding) in found.items():
-            # One wrong word makes its neighbours look wrong as well.
-            outdone = any(found[other][0] > odds for other in (place - 1, place + 1) if other in found)
-            if finding.kind == "non-word" or not outdone:
-                yield finding
+            new = finding.suggestions[0]
+            if case.end == case.first + 1:
+                found[case.first] = new
+            elif pieces := _shared_out(new, sentence.texts()[case.first : case.end]):
+                found |= {case.first + number: piece for number, piece in pieces.items()}
+        return found
 
-    def _doubt(self, sentence: Gram, place: int, text: str, word: Word | None) -> tuple[float, list[tuple[float, str]]]:
-        """The log odds that another word was meant, and those that clear the threshold."""
-        typed = self.context.cost(sentence, place, sentence[place : place + 1], self._unlisted(text))
-        limit = typed - self.threshold
-        # The transducers are slow, so ask them only if the cheapest slip could do.
-        is_known = word and sentence[place] != UNKNOWN
-        if is_known and not self.context.fits_any(sentence, place, self.near_tokens[text], limit - LEAST_SLIP):
-            return float("-inf"), []
-        ranked = [entry for entry in self._rank(sentence, place, self._slips(text, word)) if entry[0] < limit]
-        return typed - ranked[0][0] if ranked else float("-inf"), ranked
+    def _in_prose(self, prose: Prose, accepted: Collection[str], page: Page | None) -> Iterator[Finding]:
+        lines, offset = lines_of(prose.text), 0
+        pages = Pages(lines)
+        for block in self.engine.blocks(lines, "text"):
+            around = page or pages.at(offset)
+            for sentence in self.engine.sentences(block, "text"):
+                for _, finding in self._findings(sentence, offset, accepted, around):
+                    yield finding
+            offset += len(block)
 
-    def _near(self, text: str, word: Word | None) -> list[str]:
-        neighbours = self.candidates.neighbours[self.context.key(text)]
-        return [other.spelling for other in neighbours if not (word and word.lemmas & other.lemmas)]
+    def _findings(
+        self, sentence: Sentence, offset: int, accepted: Collection[str], page: Page
+    ) -> Iterable[tuple[Case, Finding]]:
+        found: dict[int, tuple[Case, Finding]] = {}
+        for case in self.cases.of(sentence, self._is_reversed(page)):
+            shares = self.shares(case, page)
+            if shares[0] > 1 - REPORTED or (accepted and self._is_accepted(case.text, accepted)):
+                continue
+            ranked = sorted(zip(shares, case.options, strict=True), key=lambda pair: -pair[0])
+            offers = [(share, option.spelling) for share, option in ranked if option.spelling]
+            likely = dict.fromkeys(text for share, text in offers if share >= LEAST_SHARE * offers[0][0])
+            start, end = sentence.get(case.first, layout.START), sentence.get(case.end - 1, layout.END)
+            kind: Kind = "real-word" if case.is_word else "non-word"
+            is_sure = bool(offers) and sum(share for share, text in offers if text == offers[0][1]) >= SURE
+            suggestions, confidence = tuple(likely)[:MOST_SUGGESTIONS], round(1 - shares[0], 3)
+            finding = Finding(offset + start, offset + end, case.text, kind, suggestions, confidence, is_sure)
+            if case.first not in found or confidence > found[case.first][1].confidence:
+                found[case.first] = case, finding
+        return found.values()
 
-    def _slips(self, text: str, word: Word | None) -> dict[str, float]:
-        slips = dict.fromkeys(self._near(text, word), OTHER_SLIP) | self.candidates.recovered[text]
-        if word is None:
-            return slips
-        # Another form, register or spacing of the same word is the writer's choice.
-        return {
-            spelling: slip
-            for spelling, slip in slips.items()
-            if self.context.key(spelling) != self.context.key(text)
-            and " " not in spelling
-            and (other := self.candidates.words[spelling])
-            and not word.lemmas & other.lemmas
-        }
+    def shares(self, case: Case, page: Page = _NO_PAGE) -> list[float]:
+        """The probability of each option."""
+        total = self.model.weights.total
+        odds = [total(array("q", keys), len(keys)) / layout.UNIT - cost if keys else -cost for _, cost, keys in case.options]
+        if case.reason == SPELLING and max(odds[1:], default=-math.inf) > odds[0] - ECHO - 1:
+            counts, own = page.counts, self.candidates.words[case.text]
+            # Writers repeat a listed misspelling as faithfully as a name.
+            if counts[case.text] > 1 and not (own and own.is_misspelt) and not page.is_reversed:
+                odds[0] += RECURRENCE * math.log2(min(counts[case.text], 8)) ** 0.5
+            odds = [value + ECHO * (option.spelling in counts) for value, option in zip(odds, case.options, strict=True)]
+        best = max(odds)
+        weights = [math.exp(value - best) for value in odds]
+        return [weight / sum(weights) for weight in weights]
 
-    def _rank(self, sentence: Gram, place: int, slips: dict[str, float]) -> list[tuple[float, str]]:
-        cost = self.context.cost
-        return sorted((slip + cost(sentence, place, *self.tokens[text]), text) for text, slip in slips.items())
+    def _is_accepted(self, text: str, accepted: Collection[str]) -> bool:
+        """Also with endings."""
+        if self.context.key(text) in accepted:
+            return True
+        guesses = self.engine.tagger.reader.reader.guesses(text)
+        return any(self.context.key(tags[: tags.find("+")]) in accepted for _, tags, *_ in guesses)
 
-    def _tokens(self, spelling: str) -> Filler:
-        parts = spelling.split()
-        tokens = self.context.tokens(map(self.context.key, parts))
-        return tokens, max(map(self._unlisted, parts)) if UNKNOWN in tokens else 0.0
+    def _is_reversed(self, page: Page) -> bool:
+        """Whether it lacks the ligature, and two words that have its letters reversed are right only the other way."""
+        if page.is_reversed is None:
+            slips, candidates = self.model.slips, self.candidates
+            suspects = page.counts if page.text.count(slips.reversed) > 1 and slips.ligature not in page.text else ()
+            signs = (
+                text
+                for text in suspects
+                if slips.reversed in text
+                and not candidates.words[text]
+                and any(word.cost < 13 for word, _ in candidates.unreversed(text, REVERSED_PAGE))
+            )
+            page.is_reversed = bool(next(signs, "") and next(signs, ""))
+        return page.is_reversed
 
-    def _near_tokens(self, text: str) -> list[Filler]:
-        return [self.tokens[spelling] for spelling in self._near(text, self.candidates.words[text])]
 
-    def _unlisted(self, text: str) -> float:
-        return min(max(self.candidates.weight(text), UNLISTED[0]), UNLISTED[1])
+def _changes(prose: Prose, finding: Finding) -> list[Change]:
+    """None, if the first suggestion would disturb the markup."""
+    return prose.changes(finding.start, finding.end, finding.suggestions[0], True)
+
+
+def _shared_out(new: str, texts: list[str]) -> dict[int, str]:
+    """The correction of several tokens as that of the one in which it lies. How they are spaced is not changed."""
+    letters = new.replace(" ", "").replace("\u200c", "")
+    for number, text in enumerate(texts):
+        before, after = "".join(texts[:number]), "".join(texts[number + 1 :])
+        own = letters[len(before) : len(letters) - len(after)]
+        if own and own != text.replace("\u200c", "") and before + own + after == letters:
+            return {number: own}
+    return {}

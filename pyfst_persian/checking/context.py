@@ -2,9 +2,7 @@
 
 import math
 import re
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 from os import PathLike
 from pathlib import Path
 
@@ -17,12 +15,11 @@ from ..storage.container import SHIPPED
 from ..support.memo import Memo
 
 MIN_COUNT = 2
-MOST_BIGRAMS = 420_000
+MOST_BIGRAMS = 480_000
 _NUMBER = re.compile(r"\d.*")
 _OPTIONAL = dict.fromkeys([0x64B, 0x654])  # tanwin, and the hamza of an ezafe
 _LN_10 = math.log(10)
-
-Filler = tuple[Gram, float]  # words for a place in a sentence, and the cost of each that the model lacks
+_LEAST_GAIN = -3.0  # log10; a model without smoothing calls most pairs impossible
 
 
 def key(spelling: str) -> str:
@@ -31,85 +28,58 @@ def key(spelling: str) -> str:
 
 
 class Context:
-    """A model's words under their keys. Threads may share it."""
+    """A model's words under their keys. Costs are -ln of probabilities. Threads may share it."""
 
     def __init__(self, model: LanguageModel) -> None:
         self.model = model
+        self.reach = model.order - 1
         self.units = Units()
-        self.keys = Memo(self._key)
-        # Of several spellings, the likeliest comes last and stays.
-        words = sorted(model.vocabulary, key=lambda word: model.log_probability((word,)))
-        self.listed = {key(self.units.spellings[word]): word for word in words}
+        self.keys = Memo(self._key, 30_000)
+        self.listed: dict[str, str]
+        if isinstance(model, compact.CompactModel):  # its words are keys already
+            self.listed = {word: word for word in model.vocabulary}
+        else:  # of several spellings, the likeliest comes last and stays
+            words = sorted(model.vocabulary, key=lambda word: model.log_probability((word,)))
+            self.listed = {self._key(word): word for word in words}
 
     @classmethod
     def load(cls, arpa: str | PathLike[str] | None = None) -> "Context":
         return cls(compact.CompactModel(Path(SHIPPED, compact.FILE_NAME)) if arpa is None else read_arpa(arpa))
 
-    def key(self, token: str) -> str:
-        return self.keys[token]
+    def key(self, text: str) -> str:
+        return self.keys[text]
 
-    def _key(self, token: str) -> str:
-        return key(self.units.spellings[token])
+    def _key(self, text: str) -> str:
+        return key(self.units.spelling(without_gaps(text) or text))
 
-    def tokens(self, keys: Iterable[str]) -> Gram:
-        return tuple(self.listed.get(word, UNKNOWN) for word in keys)
+    def token(self, text: str) -> str:
+        return self.listed.get(self.keys[text], UNKNOWN)
 
-    def sentence(self, keys: Iterable[str]) -> Gram:
-        return (START, *self.tokens(keys), END)
+    def cost(self, token: str) -> float:
+        return -_LN_10 * self.model.log_probability((token,))
 
-    def cost(self, sentence: Gram, place: int, words: Gram, unlisted: float) -> float:
-        """
-        -ln of the probability of `words`, put at `place`, and of what follows them.
-        `unlisted` is the cost out of context of each word that the model lacks.
-        """
-        model, reach = self.model, self.model.order - 1
-        before = sentence[max(place - reach, 0) : place]
-        total = model.log_probability_from(before + words + sentence[place + 1 : place + 1 + reach], len(before))
-        if lacking := words.count(UNKNOWN):
-            total -= lacking * (model.log_probability((UNKNOWN,)) + unlisted / _LN_10)
-        return -total * _LN_10
+    def around(self, texts: list[str], first: int, end: int) -> tuple[Gram, str]:
+        """The tokens that the model can see before these places of a sentence, and the one after them."""
+        reach = self.reach
+        before = (START, *map(self.token, texts[max(first - reach, 0) : first]))
+        after = self.token(texts[end]) if end < len(texts) else END
+        return before[max(len(before) - reach, 0) :], after
 
-    def fits_any(self, sentence: Gram, place: int, fillers: list[Filler], limit: float) -> bool:
-        """Whether one of them costs less than `limit`. Most cost more by their first word alone."""
-        before = sentence[max(place - self.model.order + 1, 0) : place]
-        log_probability, least = self.model.log_probability, -limit / _LN_10
-        return any(
-            (unlisted or log_probability((*before, words[0])) > least)
-            and self.cost(sentence, place, words, unlisted) < limit
-            for words, unlisted in fillers
-        )
-
-    def neighbours(self, word: str) -> list[str]:
-        """The model's words that differ by one letter, or by a swap of two."""
-        near = {other for part in _shortened(word) for other in self._by_shortened.get(part, ())}
-        return sorted(other for other in near if other != word and _one_slip(word, other))
-
-    @cached_property
-    def _by_shortened(self) -> dict[str, list[str]]:
-        index = defaultdict(list)
-        for word in filter(is_word, self.listed):
-            for part in _shortened(word):
-                index[part].append(word)
-        return index
-
-
-def _shortened(word: str) -> set[str]:
-    return {word[:place] + word[place + 1 :] for place in range(len(word) + 1)}
-
-
-def _one_slip(word: str, other: str) -> bool:
-    """For two words that are equal once each has lost at most a letter."""
-    if len(word) != len(other):
-        return True
-    places = [place for place in range(len(word)) if word[place] != other[place]]
-    return len(places) == 1 or (places[-1] == places[0] + 1 and sorted(word) == sorted(other))
+    def gains(self, before: Gram, tokens: Gram, after: str) -> tuple[float, float]:
+        """How much likelier, as a logarithm, the left context makes the tokens, and they the next one."""
+        log_probability = self.model.log_probability
+        left = log_probability(before + tokens[:1]) - log_probability(tokens[:1])
+        right = log_probability((*before, *tokens, after)[-self.reach - 1 :]) - log_probability((after,))
+        return _LN_10 * max(left, _LEAST_GAIN), _LN_10 * max(right, _LEAST_GAIN)
 
 
 def train_compact(sentences: Iterable[Sequence[str]]) -> bytes:
     """The shipped model, from sentences of tokens. A repeated sentence counts once."""
-    spellings = Units().spellings
-    distinct = dict.fromkeys(tuple(key(spellings[token]) for token in sentence) for sentence in sentences)
-    keys = [[word if is_word(word) or _is_plain_mark(word) else UNKNOWN for word in words] for words in distinct]
+    spelling = Units().spelling
+    keys_of: Memo[str, str] = Memo(lambda token: key(spelling(token)), 10**6)
+    counted: Memo[str, str] = Memo(lambda word: word if is_word(word) or _is_plain_mark(word) else UNKNOWN, 10**6)
+    distinct = dict.fromkeys(tuple(keys_of[token] for token in sentence) for sentence in sentences)
+    keys = [[counted[word] for word in words] for words in distinct]
     return compact.pack(smoothing.train(keys, 2, "kneser-ney", MIN_COUNT), MOST_BIGRAMS)
 
 

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
+from functools import cached_property
 from unicodedata import normalize
 
 from ..morphology.grammar import load
@@ -27,7 +28,7 @@ class Units:
 
     def __init__(self, as_typed: bool = False) -> None:
         self.as_typed = as_typed
-        self.spellings = Memo(self._spelling)
+        self.spellings = Memo(self.spelling)
 
     def tokens(self, line: str) -> list[str]:
         return line.split() if self.as_typed else [self.spellings[token] for token in tokenize(line)]
@@ -50,8 +51,12 @@ class Units:
         counts = Counter(word for line in lines for word in self.words(line))
         return sorted((item for item in counts.items() if item[1] >= min_count), key=lambda item: (-item[1], item[0]))
 
-    def _spelling(self, token: str) -> str:
+    @cached_property
+    def _letters(self) -> dict[int, str]:
+        return load(SHIPPED).letters
+
+    def spelling(self, token: str) -> str:
         if not is_word(token):
             return token
-        letters = normalize("NFC", token).translate(load(SHIPPED).letters).replace(_KASRA, "")
+        letters = normalize("NFC", token).translate(self._letters).replace(_KASRA, "")
         return re.sub("\u200c+", "\u200c", letters).strip("\u200c") or token
