@@ -17,7 +17,8 @@ from typing import Any
 
 from pyfst_persian import Pipeline
 from pyfst_persian.checking import model
-from pyfst_persian.checking.cases import CONFUSION, EZAFE, SPELLING, Case
+from pyfst_persian.checking.cases import CONFUSION, EZAFE, SPELLING, Case, confusion_slip
+from pyfst_persian.checking.candidates import FAR_FETCHED
 from pyfst_persian.checking.checker import Checker
 from pyfst_persian.checking.context import Context, train_compact
 from pyfst_persian.checking.letters import train_letters
@@ -41,10 +42,9 @@ from .measure_checker import sentences_of, text_files
 from .slip_costs import Pair, Typist, learn_slips, learners_pairs
 
 EXAMPLES = ROOT / "training/checker"
-# How often the checker is to expect each error: of all words, of the confusable ones, and of the ezafes.
-SLIPS = 0.004
-CONFUSIONS = {"common": 0.004, "other": 0.03}
-HE_FOR_EZAFE = {"formal": 0.004, "informal": 0.04}
+# How often the checker is to expect each error: of all words, and of the ezafes.
+SLIPS = 0.005
+HE_FOR_EZAFE = {"formal": 0.001, "informal": 0.015}
 SECOND_SLIP, GIBBERISH = 0.06, 0.01  # of the slips
 OVERSAMPLING = 5  # errors are shown so many times as often, and their odds are raised to match
 SETTINGS = Settings(soft=True, rate=0.12, epochs=4, inertia=1.0, least_weight=5)
@@ -120,37 +120,53 @@ class Teacher:
             for sentence in self.engine.sentences(line, "text"):
                 texts = [*sentence.texts(), ""]
                 for case in self.checker.cases.of(sentence):
+                    if not case.options[0].keys:
+                        continue
                     meant = self.label(case, texts[case.end])
                     yield from [(case, meant)] * (1 if meant is None else OVERSAMPLING)
                 for place, reason, typed in list(self.errors(sentence)):
                     yield from self.with_error(sentence, place, reason, typed)
 
+    def examples(self) -> Iterator[Lesson]:
+        """A final he that is marked with * stands for the ezafe. Every other is right."""
+        for _, line in numbered_lines(EXAMPLES / "ezafe.txt"):
+            wrong = {word.removesuffix("*") for word in line.split() if word.endswith("*")}
+            for sentence in [] if line.startswith("#") else self.engine.sentences(line.replace("*", ""), "lines"):
+                for case in self.checker.cases.of(sentence):
+                    if case.reason == EZAFE:
+                        yield from [(case, case.text[:-1] if case.text in wrong else None)] * 2
+
     def label(self, case: Case, following: str) -> str | None:
         spelling = self.checker.context.units.spelling
         text = spelling(case.text)
         meant = self.labels.get((text, spelling(following))) or self.labels.get((text, ""))
+        if case.reason == EZAFE and meant != text[:-1]:
+            return None
         if not meant and (standard := self.candidates.standard(case.text)):
             return standard.word.spelling
         return None if meant == text else meant
 
     def errors(self, sentence: Sentence) -> Iterator[tuple[int, str, str]]:
         """Places, each with the reason for which the checker should doubt it and what is typed there."""
-        self.engine.mark(sentence)
         cases, dice, texts = self.checker.cases, self.dice, sentence.texts()
         tokens = cases.tokens(sentence)
         register = "informal" if any(token.is_informal for token in tokens) else "formal"
         for place, (text, token) in enumerate(zip(texts, tokens, strict=True)):
-            word = self.candidates.words[text] if token.is_persian and " " not in text else None
-            if not word or word.is_misspelt or word.cost > 19:
+            is_mistyped = dice.random() < OVERSAMPLING * SLIPS * (len(text) - 1) / 3.3
+            takes_he = dice.random() < OVERSAMPLING * HE_FOR_EZAFE[register]
+            if not (is_mistyped or takes_he or token.confusable >= 0) or not token.is_persian or " " in text:
                 continue
-            chance = dice.random() / OVERSAMPLING
-            if chance < SLIPS * (len(text) - 1) / 3.3:
+            if not (word := self.candidates.words[text]) or word.is_misspelt or word.cost > FAR_FETCHED:
+                continue
+            if is_mistyped:
                 yield place, SPELLING, self.mistyped(text)
-            if token.confusable >= 0 and chance < CONFUSIONS["common" if word.cost < 8.5 else "other"]:
+            if token.confusable >= 0 and dice.random() < OVERSAMPLING * math.exp(-confusion_slip(word).cost):
                 own, *rivals = cases.confusions[token.morphemes[token.confusable]]
                 yield place, CONFUSION, text.replace(own.stem, dice.choice(rivals).stem, 1)
-            if sentence.get(place, layout.FLAG) and chance < HE_FOR_EZAFE[register]:
-                yield place, EZAFE, text + cases.silent_he[0]
+            if takes_he:
+                self.engine.ezafe.mark(sentence)
+                if sentence.get(place, layout.FLAG):
+                    yield place, EZAFE, text + cases.silent_he[0]
 
     def mistyped(self, text: str) -> str:
         if (chance := self.dice.random()) < GIBBERISH:
@@ -196,7 +212,8 @@ def train_checker(corpora: Path) -> bytes:
     context = context_of(known)
     header, letters = untrained(corpora, engine, context)
     checker = Checker(engine, context, model.Model(header, model.arrays_of(letters, {})))
-    weights = fit(Teacher(engine, checker).lessons(held_out), checker)
+    teacher = Teacher(engine, checker)
+    weights = fit(chain(teacher.lessons(held_out), teacher.examples()), checker)
     return model.FORMAT.pack(header, model.arrays_of(letters, weights))
 
 

@@ -9,26 +9,31 @@ from ..kernel.layout import COST_UNIT
 from ..kernel.search import Path
 from ..language_models.model import UNKNOWN, Gram
 from ..morphology import evidence
-from ..morphology.readings import words_of, written
+from ..morphology.readings import without_gaps, words_of, written
 from ..morphology.variants import BITS, VIA_NAMES
 from ..support.memo import Memo
 from ..tagging.reading import FormReader
 from .context import Context
 from .model import Model
 from .slips import Slip
+from .vocabulary import Vocabulary
 
 LONGEST_WORD = 30
 MOST_CANDIDATES = 8
 BEAM = 9.0  # behind the best candidate, out of context
 UNLISTED = 13.5  # the least cost of a word that the language model lacks
-EVERYDAY, RARE = 9.5, 17.0
+EVERYDAY, RARE, FAR_FETCHED = 9.5, 17.0, 19.0  # the costs of such words
 LISTED_SLIP = Slip(3.0, "listed")
+SPLIT = Slip(6.5, "split")  # where the missing space can hardly be seen
+JOINED = Slip(9.5, "joined")
 LEAST_SLIP = 4.0
 # Two slips are looked for where one explains the word no better than this, and it does not look like gibberish.
 POOR = 26.0
 GIBBERISH = 3.7  # a letter
 _SEARCH_BEAM, _MOST_PATHS, _CAP = 700, 12, 3600
 _MARK_AT_END = re.compile("[\u0650\u0654]$")
+_DATED = re.compile(r"\+Old|(\+V)\+Alt")  # of the accepted variants, only those of verbs are frowned on
+is_dated = _DATED.search
 _BOUNDARY = re.compile("[-=]")
 
 
@@ -55,6 +60,7 @@ class Candidates:
         self.signatures = reader.signatures
         self.plain = reader.reader.plain
         self.grammar = grammar = reader.reader.grammar
+        self.non_joining = tuple(grammar.letter_sets.get("NonJoining", ""))
         self.context = context
         self.model = model
         self.slips = model.slips
@@ -62,12 +68,8 @@ class Candidates:
         self.by_hand = [stages[name] for name in ("typo",) if name in stages]
         self.by_ear = [stages[name] for name in ("homophone", "phonetic") if name in stages]
         self.stretched = [stages[name] for name in ("expressive",) if name in stages]
-        # Of the words that fold alike, the likeliest comes last and stays.
-        self.vocabulary = {self.slips.fold(key): key for key in context.listed}
-        for key, token in context.listed.items():
-            rival = self.vocabulary[folded := self.slips.fold(key)]
-            if rival != key and context.cost(token) < context.cost(context.listed[rival]):
-                self.vocabulary[folded] = key
+        self.vocabulary = Vocabulary(context, self.slips)
+        self.may_be_obscene = re.compile("|".join(map(re.escape, sorted(model.obscene)))).search
         self.words = Memo(self._word, 20_000)
         self.folded = Memo(self._folded, 20_000)
         self.of = Memo(self._of, 5000)
@@ -78,7 +80,6 @@ class Candidates:
     def _word(self, text: str) -> Word | None:
         if not (paths := self.plain(text)):
             return None
-        tagset = self.grammar.tagset
         cost, tags, morphemes, _, _ = paths[0]
         token, weight = self.context.token(text), cost / COST_UNIT
         if token == UNKNOWN:
@@ -88,14 +89,24 @@ class Candidates:
         head = tags.rfind("=") + 1
         signature = self.signatures[tags[:head], tags[tags.index("+", head) :], True]
         spelling = written(morphemes)
-        is_misspelt = evidence.misspelling(paths, tagset) is not None
+        is_misspelt = self._misspelling(text, paths) is not None
         # An everyday word may share its stem with an obscenity.
         is_obscene = (mixed > EVERYDAY or spelling in self.model.obscene) and self._is_obscene(paths)
         return Word(spelling, mixed, weight, (token,), signature.class_key, signature.informal, is_obscene, is_misspelt)
 
+    def _misspelling(self, text: str, paths: list[Path]) -> Path | None:
+        """The lenient rules also read a right word as its listed misspelling, so the letters decide."""
+        path = evidence.misspelling(paths, self.grammar.tagset)
+        if path is None or path is paths[0]:
+            return path
+        key = self.context.key
+        return path if key(written(path[2])) == key(text) != key(written(paths[0][2])) else None
+
     def _is_obscene(self, paths: list[Path]) -> bool:
         """By a likely reading, or by the stem that it is derived from."""
         obscene, tagset = self.model.obscene, self.grammar.tagset
+        if not self.may_be_obscene(" ".join([path[1] for path in paths])):
+            return False
         for cost, tags, morphemes, _, _ in paths:
             if cost > paths[0][0] + 3 * COST_UNIT:
                 break
@@ -116,11 +127,20 @@ class Candidates:
 
     def standard(self, text: str) -> Candidate | None:
         """What a listed misspelling stands for."""
-        if path := evidence.misspelling(self.plain(text), self.grammar.tagset):
+        if path := self._misspelling(text, self.plain(text)):
             spelling = evidence.mended(self.grammar, path[1], path[2])
             if (word := self.words[spelling]) and not word.is_obscene:
                 return Candidate(word._replace(spelling=spelling), LISTED_SLIP)
         return None
+
+    def modern(self, text: str) -> Word | None:
+        """Today's spelling, if the likeliest reading is in one that has been given up."""
+        _, tags, _, _, _ = self.plain(text)[0]
+        if not is_dated(tags) or not (paths := self.grammar.write(_DATED.sub(r"\1", tags))):
+            return None
+        spelling = written(paths[0][2]).removesuffix("\u0650")
+        word = self.words[spelling] if self.folded[spelling] != self.folded[text] else None
+        return word._replace(spelling=spelling) if word and not word.is_obscene else None
 
     def unreversed(self, text: str, slip: Slip) -> Iterator[Candidate]:
         """With the letters of the ligature put back in order, at one place or at all."""
@@ -150,8 +170,10 @@ class Candidates:
         if len(typed) <= LONGEST_WORD:
             for spelling, slip in self._one_slip(typed):
                 offer(spelling, slip)
+            if own is None or own.cost > RARE:
+                found |= {candidate.word.spelling: candidate for candidate in self._splits(text)}
         # The transducers reach the forms that the language model lacks, but take longer.
-        if own is None or own.cost > RARE:
+        if own is None or own.cost > FAR_FETCHED:
             for spelling, slip in self._recovered(text, typed):
                 offer(spelling, slip)
         is_poor = own is None and min(map(cost, found.values()), default=POOR) >= POOR
@@ -163,11 +185,28 @@ class Candidates:
         return [_with_ezafe(candidate, text) for candidate in kept] if _MARK_AT_END.search(text) else kept
 
     def _one_slip(self, typed: str) -> Iterator[tuple[str, Slip]]:
-        for meant in sorted(self.vocabulary.keys() & self.slips.near(typed)):
+        for meant in self.vocabulary.near(typed):
             if slip := self.slips.between(meant, typed):
-                yield self.vocabulary[meant], slip
+                yield self.vocabulary.keys[meant], slip
         for meant, slip in self.slips.unstretched(typed):
-            yield self.vocabulary.get(meant, meant), slip
+            yield self.vocabulary.keys.get(meant, meant), slip
+
+    def _splits(self, text: str) -> Iterator[Candidate]:
+        """Into two words of the language model."""
+        spelling, listed = self.context.units.spelling(text), self.context.listed
+        letters = without_gaps(spelling)
+        for cut in range(1, len(spelling)):
+            head, tail = spelling[:cut], spelling[cut:].lstrip("\u200c")
+            if head[-1] != "\u200c" and (start := without_gaps(head)) in listed and letters[len(start) :] in listed:
+                word = self.phrase([head, tail])
+                if word and not word.is_obscene and min(len(head), len(tail)) >= self._shortest(head, tail):
+                    is_unseen = spelling[cut] == "\u200c" or head.endswith(self.non_joining)
+                    yield Candidate(word, SPLIT if is_unseen else JOINED)
+
+    def _shortest(self, head: str, tail: str) -> int:
+        """A piece of one letter must be a common word."""
+        word = self.words[min(head, tail, key=len)]
+        return 1 if word and word.cost < 5 else 2
 
     def _two_slips(self, typed: str) -> Iterator[tuple[str, Slip]]:
         """The first is one of the likelier kinds: a letter too many, or one that sounds alike."""

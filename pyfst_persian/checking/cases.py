@@ -12,21 +12,21 @@ from ..kernel.words import Sentence, Words
 from ..language_models.model import UNKNOWN
 from ..language_models.units import is_word
 from ..morphology.readings import written
+from ..morphology.variants import BITS
 from ..support.memo import Memo
-from ..tagging.forms import Candidate as Tagged
-from ..tagging.forms import form_of
+from ..tagging.forms import Reading
 from ..tagging.model import new_sheet
-from .candidates import UNLISTED, Candidate, Candidates, Word
+from .candidates import SPLIT, UNLISTED, Candidate, Candidates, Word, is_dated
 from .confusions import Member
 from .slips import Slip
 
 # Why a word is doubted. Each is a section of checker.features.
 SPELLING, CONFUSION, EZAFE = REASONS = ("spelling", "confusion", "ezafe")
-COMMON = 13.0  # a word that costs less is not doubted, unless it is a listed confusion
+COMMON = 14.3  # a word that costs less is not doubted, unless it is a listed confusion
 NAME = 5.5  # the cost of a word's being one that the lexicon lacks; its letters come on top
 OTHER_SLIP, ANY_LETTER = 10.0, 3.3  # the costs of a slip that no candidate undoes
-SPLIT = Slip(6.5, "split")
-CONFUSED = Slip(4.5, "confusion")
+DATED = 1.0  # the log odds that a spelling which has been given up is unwanted
+FAMILIAR = 12.0  # a rarer word with a final he is more often a name or an Arabic form
 HE_FOR_EZAFE = Slip(5.0, "ezafe")
 REVERSED_PAGE = Slip(0.0, "reversed")
 BESIDE_CUE, NEAR_CUE, NEAR = 4.0, 1.5, 7
@@ -62,11 +62,12 @@ class Token(NamedTuple):
     is_persian: bool = False
     is_doubtful: bool = False
     is_informal: bool = False
-    names: frozenset[str] = frozenset()  # by which a cue may name it
+    lemma: str = ""
     morphemes: tuple[str, ...] = ()
     confusable: int = -1  # which of the morphemes
     without_he: str = ""
     ends_misspelling: bool = False
+    is_dated: bool = False
 
 
 class Cases:
@@ -100,6 +101,8 @@ class Cases:
             else:
                 if is_reversed and self.model.slips.reversed in texts[place]:
                     found.append(view.spelling(place, end, is_reversed))
+                elif token.is_dated and (dated := view.dated(place)):
+                    found.append(dated)
                 elif token.is_doubtful:
                     found.append(view.spelling(place, end))
                 if token.confusable >= 0:
@@ -113,39 +116,46 @@ class Cases:
         return sentence.cached(self._token, layout.TAGGED)
 
     def _token(self, words: Words, number: int) -> Token:
-        tagged, text, key = Tagged(words, number), words.texts[words.candidate(number)[0]], self.context.key
-        if not is_word(text.replace(" ", "")):
+        """Most words are settled by the tagger's table alone."""
+        row, reading = words.candidate(number)[:2]
+        signature, lemma, morphemes, _, _, via = words.reading(reading)
+        text = words.texts[row]
+        if not morphemes and not is_word(text):
             return Token()
-        reading, folded = tagged.reading, self.candidates.folded[text]
-        word = self.candidates.words[text]
-        morphemes = () if reading.via or not word else tuple(map(key, _BOUNDARY.split(reading.morphemes)))
-        is_doubtful = not word or word.is_misspelt or (word.cost > COMMON and " " not in text)
-        is_sound = word is not None and not word.is_misspelt
-        confusable = [n for n, morpheme in enumerate(morphemes) if is_sound and morpheme in self.confusions]
+        first = words.word(row, layout.FIRST_READING)
+        best = Reading(words, first)
+        routes = [words.reading_value(first + n, layout.READING_VIA) for n in range(words.word(row, layout.READINGS))]
+        is_sound, is_doubtful = True, False
+        if best.via or best.cost > COMMON * layout.COST_UNIT or BITS["misspelling"] in routes:
+            word = self.candidates.words[text]
+            is_sound = word is not None and not word.is_misspelt
+            is_doubtful = not word or word.is_misspelt or (word.cost > COMMON and " " not in text)
+        pieces = () if via or not is_sound else tuple(_BOUNDARY.split(morphemes.replace("\u200c", "")))
+        confusable = [n for n, piece in enumerate(pieces) if piece in self.confusions]
         return Token(
             True,
-            is_doubtful and len(folded) > 1,
-            reading.signature.informal and not reading.via,
-            frozenset([key(text), key(reading.lemma), *morphemes[:1]]),
-            morphemes,
+            is_doubtful and len(self.candidates.folded[text]) > 1,
+            signature.informal and not via,
+            lemma,
+            pieces,
             confusable[0] if confusable else -1,
-            self._without_he(words, tagged.row) if is_sound and text.endswith(self.silent_he) else "",
-            folded.startswith(self.model.second_parts),
+            self._without_he(text, best) if is_sound and text.endswith(self.silent_he) else "",
+            best.morphemes.startswith(self.model.second_parts),
+            is_sound and not best.via and is_dated(best.signature.tail) is not None,
         )
 
-    def _without_he(self, words: Words, row: int) -> str:
-        """The word before a final he, if that is a colloquial ending of a noun or an adjective."""
-        form = form_of(words, row)
-        best = form.readings[0]
+    def _without_he(self, text: str, best: Reading) -> str:
+        """The word before a final he, if that is a colloquial ending of a familiar noun or adjective."""
         is_ending = best.morphemes[-2:-1] in ("-", "=") and best.signature.informal and not best.via
         if not is_ending or best.signature.upos not in ("NOUN", "PROPN", "ADJ", "ADP", "ADV", "PRON", "DET"):
             return ""
         bare = self.candidates.words[written(best.morphemes[:-2])]
-        return form.text[:-1].rstrip("\u200c ") if bare and not bare.is_obscene and not bare.is_misspelt else ""
+        is_familiar = bare and bare.cost < FAMILIAR and not bare.is_obscene and not bare.is_misspelt
+        return text[:-1].rstrip("\u200c ") if is_familiar else ""
 
 
 class _View:
-    """One sentence. Each of `spelling`, `compound`, `confusion` and `ezafe` makes a case, unless it is hopeless."""
+    """One sentence. Each of the methods that make a case returns None if it is hopeless."""
 
     def __init__(self, cases: Cases, sentence: Sentence, tokens: list[Token]) -> None:
         self.cases = cases
@@ -164,7 +174,8 @@ class _View:
         text = "".join(self.texts[first:end])
         offered = self.candidates.of[text]
         if end > first + 1 and (phrase := self.candidates.phrase(self.texts[first:end])) and not phrase.is_obscene:
-            offered = [Candidate(phrase, SPLIT), *offered]
+            if phrase.spelling not in [word.spelling for word, _ in offered]:
+                offered = [Candidate(phrase, SPLIT), *offered]
         if is_reversed:
             offered = [*self.candidates.unreversed(text, REVERSED_PAGE), *offered]
         own, typed = self.candidates.words[text], self.candidates.folded[text]
@@ -197,6 +208,13 @@ class _View:
             case.options.append(Option("", OTHER_SLIP + ANY_LETTER * len(typed), keys))
         return case
 
+    def dated(self, place: int) -> Case | None:
+        """Nothing in the sentence says whether it was chosen, so it is never sure."""
+        text = self.texts[place]
+        if not (word := self.candidates.modern(text)):
+            return None
+        return Case(place, place + 1, text, SPELLING, True, [Option("", DATED, []), Option(word.spelling, 0.0, [])])
+
     def compound(self, first: int) -> Case | None:
         """A listed misspelling that is typed with a space, and that the tagger took for two words."""
         if self.gap(first + 1) != " ":
@@ -218,7 +236,7 @@ class _View:
         for rival in rivals:
             other = self.candidates.words[self.context.units.spelling(text).replace(own.stem, rival.stem, 1)]
             if other and other != word and not other.is_misspelt and not other.is_obscene:
-                offered.append(Candidate(other, CONFUSED))
+                offered.append(Candidate(other, confusion_slip(other)))
                 cues.append(self._cues(place, rival))
         if not word or not offered:
             return None
@@ -227,14 +245,17 @@ class _View:
 
     def _cues(self, place: int, member: Member) -> tuple[int, int]:
         """How many of its cues stand beside the stem, and how many near it."""
-        tokens, token = self.tokens, self.tokens[place]
-        before = tokens[place - 1].names if place else frozenset()
-        after = tokens[place + 1].names if place + 1 < len(tokens) else frozenset()
-        before |= frozenset(token.morphemes[: token.confusable])
-        after |= frozenset(token.morphemes[token.confusable + 1 :])
-        others = tokens[max(place - NEAR, 0) : place] + tokens[place + 1 : place + 1 + NEAR]
-        near = sum(not member.near.isdisjoint(other.names) for other in others)
+        token, size = self.tokens[place], len(self.tokens)
+        before = {*token.morphemes[: token.confusable], *(self._names(place - 1) if place else ())}
+        after = {*token.morphemes[token.confusable + 1 :], *(self._names(place + 1) if place + 1 < size else ())}
+        others = range(max(place - NEAR, 0), min(place + 1 + NEAR, size)) if member.near else ()
+        near = sum(not member.near.isdisjoint(self._names(other)) for other in others if other != place)
         return (not member.before.isdisjoint(before)) + (not member.after.isdisjoint(after)), min(near, 2)
+
+    def _names(self, place: int) -> tuple[str, ...]:
+        """By which a cue may name the token."""
+        token, keys = self.tokens[place], self.context.keys
+        return keys[self.texts[place]], keys[token.lemma], *token.morphemes[:1]
 
     def ezafe(self, place: int) -> Case | None:
         text, spelling = self.texts[place], self.tokens[place].without_he
@@ -306,6 +327,11 @@ class _View:
                 keys += cases.scorers[reason].keys_at(cases.sheet, first)
             options.append(Option(word.spelling, cost, keys))
         return Case(first, end, text, reason, state in ("known", CONFUSION, EZAFE), options)
+
+
+def confusion_slip(meant: Word) -> Slip:
+    """The commoner a word is, the better its spelling is known."""
+    return Slip(3.5 + max(10.5 - meant.cost, 0), CONFUSION)
 
 
 def _bin(value: float) -> int:

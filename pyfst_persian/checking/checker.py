@@ -25,7 +25,7 @@ REPORTED = 0.5  # the least probability that a reported word is wrong
 SURE = 0.9  # the least probability of a suggestion that is applied
 MOST_SUGGESTIONS = 5
 LEAST_SHARE = 0.01  # of a suggestion, beside the first
-RECURRENCE = 2.0  # log odds for a word's being right, at its second use; they grow with the logarithm of its uses
+RECURRENCE = 1.5  # log odds for a word's being right, at its second use; they grow with the logarithm of its uses
 ECHO = 1.0  # log odds for a suggestion that the document has
 _NO_PAGE = Page("")
 

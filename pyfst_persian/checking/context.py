@@ -34,6 +34,8 @@ class Context:
         self.model = model
         self.reach = model.order - 1
         self.units = Units()
+        standard = [chr(code) for code in range(0x621, 0x6D4) if chr(code).isalpha() and code not in self.units.letters]
+        self.is_standard = re.compile(f"[{''.join(standard)}]+").fullmatch
         self.keys = Memo(self._key, 30_000)
         self.listed: dict[str, str]
         if isinstance(model, compact.CompactModel):  # its words are keys already
@@ -50,7 +52,8 @@ class Context:
         return self.keys[text]
 
     def _key(self, text: str) -> str:
-        return key(self.units.spelling(without_gaps(text) or text))
+        letters = without_gaps(text)
+        return letters if self.is_standard(letters) else key(self.units.spelling(letters or text))
 
     def token(self, text: str) -> str:
         return self.listed.get(self.keys[text], UNKNOWN)

@@ -55,16 +55,6 @@ class Slips:
     def between(self, meant: str, typed: str) -> Slip | None:
         return self.table.get(self.name(meant, typed))
 
-    def near(self, typed: str) -> list[str]:
-        """Every string that is one slip of a letter away."""
-        letters = self.letters
-        cuts = [(typed[:place], typed[place:]) for place in range(len(typed) + 1)]
-        near = [f"{head}{letter}{tail}" for head, tail in cuts for letter in letters]
-        cuts = [(typed[:place], typed[place + 1 :]) for place in range(len(typed))]
-        near += [f"{head}{letter}{tail}" for head, tail in cuts for letter in letters]
-        near += [head + tail for head, tail in cuts]
-        return near + [f"{head}{tail[0]}{typed[len(head)]}{tail[1:]}" for head, tail in cuts[:-1]]
-
     def unstretched(self, typed: str) -> Iterator[tuple[str, Slip]]:
         """With one of the longer slips undone: at each place where it may be, and at all of them."""
         for meant, wrong in self.stretches:

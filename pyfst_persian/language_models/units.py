@@ -52,11 +52,11 @@ class Units:
         return sorted((item for item in counts.items() if item[1] >= min_count), key=lambda item: (-item[1], item[0]))
 
     @cached_property
-    def _letters(self) -> dict[int, str]:
+    def letters(self) -> dict[int, str]:
         return load(SHIPPED).letters
 
     def spelling(self, token: str) -> str:
         if not is_word(token):
             return token
-        letters = normalize("NFC", token).translate(self._letters).replace(_KASRA, "")
+        letters = normalize("NFC", token).translate(self.letters).replace(_KASRA, "")
         return re.sub("\u200c+", "\u200c", letters).strip("\u200c") or token
