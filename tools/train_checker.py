@@ -44,10 +44,10 @@ from .slip_costs import Pair, Typist, learn_slips, learners_pairs
 EXAMPLES = ROOT / "training/checker"
 # How often the checker is to expect each error: of all words, and of the ezafes.
 SLIPS = 0.005
-HE_FOR_EZAFE = {"formal": 0.001, "informal": 0.015}
+HE_FOR_EZAFE = {"formal": 0.0007, "informal": 0.008}
 SECOND_SLIP, GIBBERISH = 0.06, 0.01  # of the slips
 OVERSAMPLING = 5  # errors are shown so many times as often, and their odds are raised to match
-SETTINGS = Settings(soft=True, rate=0.12, epochs=4, inertia=1.0, least_weight=5)
+SETTINGS = Settings(soft=True, rate=0.15, epochs=5, inertia=1.0, least_weight=5)
 RUN = 40  # lines in a row that fall on one side, so that a text's names do
 REPETITIVE = "farstail.txt"  # its sentences recur with small changes, so that none can be held out
 

@@ -26,6 +26,7 @@ EVERYDAY, RARE, FAR_FETCHED = 9.5, 17.0, 19.0  # the costs of such words
 LISTED_SLIP = Slip(3.0, "listed")
 SPLIT = Slip(6.5, "split")  # where the missing space can hardly be seen
 JOINED = Slip(9.5, "joined")
+HALF_SPACE = Slip(8.0, "half-space")  # in place of a space
 LEAST_SLIP = 4.0
 # Two slips are looked for where one explains the word no better than this, and it does not look like gibberish.
 POOR = 26.0
@@ -200,8 +201,8 @@ class Candidates:
             if head[-1] != "\u200c" and (start := without_gaps(head)) in listed and letters[len(start) :] in listed:
                 word = self.phrase([head, tail])
                 if word and not word.is_obscene and min(len(head), len(tail)) >= self._shortest(head, tail):
-                    is_unseen = spelling[cut] == "\u200c" or head.endswith(self.non_joining)
-                    yield Candidate(word, SPLIT if is_unseen else JOINED)
+                    slip = SPLIT if head.endswith(self.non_joining) else JOINED
+                    yield Candidate(word, HALF_SPACE if spelling[cut] == "\u200c" else slip)
 
     def _shortest(self, head: str, tail: str) -> int:
         """A piece of one letter must be a common word."""

@@ -16,7 +16,7 @@ from ..morphology.variants import BITS
 from ..support.memo import Memo
 from ..tagging.forms import Reading
 from ..tagging.model import new_sheet
-from .candidates import SPLIT, UNLISTED, Candidate, Candidates, Word, is_dated
+from .candidates import RARE, SPLIT, UNLISTED, Candidate, Candidates, Word, is_dated
 from .confusions import Member
 from .slips import Slip
 
@@ -30,6 +30,7 @@ FAMILIAR = 12.0  # a rarer word with a final he is more often a name or an Arabi
 HE_FOR_EZAFE = Slip(5.0, "ezafe")
 REVERSED_PAGE = Slip(0.0, "reversed")
 BESIDE_CUE, NEAR_CUE, NEAR = 4.0, 1.5, 7
+TRUST = 0.6  # in the costs, before the features correct them
 HOPELESS = 7.0  # where the typed word leads by this much, no feature is asked
 _VOWEL_MARK = re.compile("[\u064c-\u0652].")
 _BOUNDARY = re.compile("[-=]")
@@ -203,9 +204,11 @@ class _View:
         ]
         word = Word("", cost, 0, (token if state != "listed" else UNKNOWN,), own.sort if own else 0, False, False, False)
         case = self._case(first, end, text, SPELLING, state, Candidate(word, Slip(0, "")), features, offered)
+        if case and own and own.cost > RARE and not is_seen:  # the grammar reads much that nobody writes
+            case = case._replace(is_word=False)
         if case and state != "known":
             keys = [self.cases.keys[feature] for feature in (("other", state), ("other", length), ("other", *features[2]))]
-            case.options.append(Option("", OTHER_SLIP + ANY_LETTER * len(typed), keys))
+            case.options.append(Option("", TRUST * (OTHER_SLIP + ANY_LETTER * len(typed)), keys))
         return case
 
     def dated(self, place: int) -> Case | None:
@@ -325,7 +328,7 @@ class _View:
             keys = [cases.keys[feature] for feature in (own if number else own + features)]
             if not number:
                 keys += cases.scorers[reason].keys_at(cases.sheet, first)
-            options.append(Option(word.spelling, cost, keys))
+            options.append(Option(word.spelling, TRUST * cost, keys))
         return Case(first, end, text, reason, state in ("known", CONFUSION, EZAFE), options)
 
 

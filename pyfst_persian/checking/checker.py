@@ -21,12 +21,13 @@ from .context import Context
 from .findings import Finding, Kind
 from .pages import Page, Pages
 
-REPORTED = 0.5  # the least probability that a reported word is wrong
+# The least probability that a reported word is wrong. A false alarm at a real word costs more trust.
+REPORTED: dict[Kind, float] = {"non-word": 0.12, "real-word": 0.5}
 SURE = 0.9  # the least probability of a suggestion that is applied
 MOST_SUGGESTIONS = 5
 LEAST_SHARE = 0.01  # of a suggestion, beside the first
 RECURRENCE = 1.5  # log odds for a word's being right, at its second use; they grow with the logarithm of its uses
-ECHO = 1.0  # log odds for a suggestion that the document has
+ECHO = 0.7  # log odds for a suggestion that the document has
 _NO_PAGE = Page("")
 
 
@@ -52,6 +53,11 @@ class Checker:
 
     def accepted(self, words: Iterable[str]) -> frozenset[str]:
         """The form in which `check` and `correct` take the words to pass."""
+        if isinstance(words, str):
+            raise TypeError("accept takes several words, such as a list, and not one str")
+        words = list(words)
+        if wrong := [word for word in words if not isinstance(word, str)]:
+            raise TypeError(f"a word to accept must be a str, not {type(wrong[0]).__name__}")
         return frozenset(self.context.key(part) for word in words for part in (word, *word.split()))
 
     def check(
@@ -103,13 +109,13 @@ class Checker:
         found: dict[int, tuple[Case, Finding]] = {}
         for case in self.cases.of(sentence, self._is_reversed(page)):
             shares = self.shares(case, page)
-            if shares[0] > 1 - REPORTED or (accepted and self._is_accepted(case.text, accepted)):
+            kind: Kind = "real-word" if case.is_word else "non-word"
+            if shares[0] > 1 - REPORTED[kind] or (accepted and self._is_accepted(case.text, accepted)):
                 continue
             ranked = sorted(zip(shares, case.options, strict=True), key=lambda pair: -pair[0])
             offers = [(share, option.spelling) for share, option in ranked if option.spelling]
             likely = dict.fromkeys(text for share, text in offers if share >= LEAST_SHARE * offers[0][0])
             start, end = sentence.get(case.first, layout.START), sentence.get(case.end - 1, layout.END)
-            kind: Kind = "real-word" if case.is_word else "non-word"
             is_sure = bool(offers) and sum(share for share, text in offers if text == offers[0][1]) >= SURE
             suggestions, confidence = tuple(likely)[:MOST_SUGGESTIONS], round(1 - shares[0], 3)
             finding = Finding(offset + start, offset + end, case.text, kind, suggestions, confidence, is_sure)
@@ -121,7 +127,7 @@ class Checker:
         """The probability of each option."""
         total = self.model.weights.total
         odds = [total(array("q", keys), len(keys)) / layout.UNIT - cost if keys else -cost for _, cost, keys in case.options]
-        if case.reason == SPELLING and max(odds[1:], default=-math.inf) > odds[0] - ECHO - 1:
+        if case.reason == SPELLING and max(odds[1:], default=-math.inf) > odds[0] - ECHO - 4:
             counts, own = page.counts, self.candidates.words[case.text]
             # Writers repeat a listed misspelling as faithfully as a name.
             if counts[case.text] > 1 and not (own and own.is_misspelt) and not page.is_reversed:
