@@ -49,7 +49,9 @@ def flagged(checker: Checker, texts: list[str]) -> tuple[Counter[str], int]:
 
 def development_texts(corpora: Path) -> dict[str, list[str]]:
     texts = {path.stem: treebank_texts(path) for path in sorted(corpora.glob("treebanks/*-dev.conllu"))}
-    return texts | {"shekasteh-dev": [row.split("\t")[0] for row in read_lines(corpora / "colloquial/shekasteh-dev.tsv")]}
+    return texts | {
+        "shekasteh-dev": [row.split("\t")[0] for row in read_lines(corpora / "colloquial/shekasteh-dev.tsv")]
+    }
 
 
 def gibberish(letters: str, count: int) -> list[str]:

@@ -18,7 +18,6 @@ from typing import Any
 from pyfst_persian import Pipeline
 from pyfst_persian.checking import model
 from pyfst_persian.checking.cases import CONFUSION, EZAFE, SPELLING, Case, confusion_slip
-from pyfst_persian.checking.candidates import FAR_FETCHED
 from pyfst_persian.checking.checker import Checker
 from pyfst_persian.checking.context import Context, train_compact
 from pyfst_persian.checking.letters import train_letters
@@ -46,6 +45,7 @@ EXAMPLES = ROOT / "training/checker"
 SLIPS = 0.005
 HE_FOR_EZAFE = {"formal": 0.0007, "informal": 0.008}
 SECOND_SLIP, GIBBERISH = 0.06, 0.01  # of the slips
+RAREST = 22.0  # a word that costs more may be a slip already
 OVERSAMPLING = 5  # errors are shown so many times as often, and their odds are raised to match
 SETTINGS = Settings(soft=True, rate=0.15, epochs=5, inertia=1.0, least_weight=5)
 RUN = 40  # lines in a row that fall on one side, so that a text's names do
@@ -156,7 +156,7 @@ class Teacher:
             takes_he = dice.random() < OVERSAMPLING * HE_FOR_EZAFE[register]
             if not (is_mistyped or takes_he or token.confusable >= 0) or not token.is_persian or " " in text:
                 continue
-            if not (word := self.candidates.words[text]) or word.is_misspelt or word.cost > FAR_FETCHED:
+            if not (word := self.candidates.words[text]) or word.is_misspelt or word.cost > RAREST:
                 continue
             if is_mistyped:
                 yield place, SPELLING, self.mistyped(text)
@@ -201,7 +201,9 @@ def fit(lessons: Iterable[Lesson], checker: Checker) -> dict[int, dict[int, int]
         least = min(option.cost for option in options)
         for number, (option, is_right) in enumerate(zip(options, rights, strict=True)):
             cost = option.cost - least + (0 if number else math.log(OVERSAMPLING))
-            cases.add_candidate(NONE, round(layout.UNIT * min(cost, 25)), is_right, (0,), single=cases.span(option.keys))
+            cases.add_candidate(
+                NONE, round(layout.UNIT * min(cost, 25)), is_right, (0,), single=cases.span(option.keys)
+            )
         cases.end_sentence()
     return fit_odds(cases, SETTINGS)
 

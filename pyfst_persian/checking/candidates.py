@@ -136,8 +136,10 @@ class Candidates:
 
     def modern(self, text: str) -> Word | None:
         """Today's spelling, if the likeliest reading is in one that has been given up."""
-        _, tags, _, _, _ = self.plain(text)[0]
-        if not is_dated(tags) or not (paths := self.grammar.write(_DATED.sub(r"\1", tags))):
+        _, tags, morphemes, _, _ = self.plain(text)[0]
+        if not is_dated(tags) or self.context.key(written(morphemes)) != self.context.key(text):
+            return None
+        if not (paths := self.grammar.write(_DATED.sub(r"\1", tags))):
             return None
         spelling = written(paths[0][2]).removesuffix("\u0650")
         word = self.words[spelling] if self.folded[spelling] != self.folded[text] else None

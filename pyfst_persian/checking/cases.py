@@ -179,6 +179,9 @@ class _View:
                 offered = [Candidate(phrase, SPLIT), *offered]
         if is_reversed:
             offered = [*self.candidates.unreversed(text, REVERSED_PAGE), *offered]
+        if end < len(self.texts):  # a compound's second part may have been typed already
+            typed_next = f"\u200c{self.texts[end]}"
+            offered = [_without(candidate, typed_next) for candidate in offered]
         own, typed = self.candidates.words[text], self.candidates.folded[text]
         if own and not offered and not own.is_misspelt:
             return None
@@ -190,24 +193,29 @@ class _View:
             state = "listed" if own else "unknown"
             cost = name if own or token == UNKNOWN else self.context.cost(token)
         is_seen, length = token != UNKNOWN, min(len(typed), 10)
+        parts = text.split("\u200c")
         is_careful = _VOWEL_MARK.search(text) is not None
         features: list[Feature] = [
             (state, is_seen, min(int(cost), 36) // 2),
             (state, "length", length),
             (state, "letters", min(int(4 * letters / (len(typed) + 1)), 18)),
             (state, "marks", is_careful),
-            (state, "half", "\u200c" in text),
+            (state, "parts", len(parts) > 1 and 1 + all(self.context.token(part) != UNKNOWN for part in parts)),
             (state, "cut", min(end - first, 3)),
             (state, "weight", min(int(own.weight), 30) // 2 if own else 0, is_seen),
             (state, "pair", self._is_part(first, end)),
             (state, "informal", self._informality(first), bool(own and own.is_informal)),
         ]
-        word = Word("", cost, 0, (token if state != "listed" else UNKNOWN,), own.sort if own else 0, False, False, False)
+        word = Word(
+            "", cost, 0, (token if state != "listed" else UNKNOWN,), own.sort if own else 0, False, False, False
+        )
         case = self._case(first, end, text, SPELLING, state, Candidate(word, Slip(0, "")), features, offered)
         if case and own and own.cost > RARE and not is_seen:  # the grammar reads much that nobody writes
             case = case._replace(is_word=False)
         if case and state != "known":
-            keys = [self.cases.keys[feature] for feature in (("other", state), ("other", length), ("other", *features[2]))]
+            keys = [
+                self.cases.keys[feature] for feature in (("other", state), ("other", length), ("other", *features[2]))
+            ]
             case.options.append(Option("", TRUST * (OTHER_SLIP + ANY_LETTER * len(typed)), keys))
         return case
 
@@ -244,7 +252,9 @@ class _View:
         if not word or not offered:
             return None
         kept = Candidate(word._replace(spelling=""), Slip(0, ""))
-        return self._case(place, place + 1, text, CONFUSION, CONFUSION, kept, [], offered, [self._cues(place, own), *cues])
+        return self._case(
+            place, place + 1, text, CONFUSION, CONFUSION, kept, [], offered, [self._cues(place, own), *cues]
+        )
 
     def _cues(self, place: int, member: Member) -> tuple[int, int]:
         """How many of its cues stand beside the stem, and how many near it."""
@@ -297,7 +307,9 @@ class _View:
         gains = [self.context.gains(before, word.tokens, after) for word, _ in rivals]
         costs = [word.cost + slip.cost - sum(gain) for (word, slip), gain in zip(rivals, gains, strict=True)]
         if cues:
-            costs = [cost - BESIDE_CUE * beside - NEAR_CUE * near for cost, (beside, near) in zip(costs, cues, strict=True)]
+            costs = [
+                cost - BESIDE_CUE * beside - NEAR_CUE * near for cost, (beside, near) in zip(costs, cues, strict=True)
+            ]
         least = min(costs[1:], default=math.inf)
         if state in ("known", CONFUSION) and least > costs[0] + HOPELESS:
             return None
@@ -323,6 +335,7 @@ class _View:
                     (slip.kind, "informal", informality),
                     (slip.kind, "length", min(len(typed), 8)),
                     (state, slip.kind, "ends", meant[:1] == typed[:1], meant[-1:] == typed[-1:]),
+                    (slip.kind, "half", "\u200c" in text),
                     ("register", word.is_informal, informality),
                 ]
             keys = [cases.keys[feature] for feature in (own if number else own + features)]
@@ -335,6 +348,13 @@ class _View:
 def confusion_slip(meant: Word) -> Slip:
     """The commoner a word is, the better its spelling is known."""
     return Slip(3.5 + max(10.5 - meant.cost, 0), CONFUSION)
+
+
+def _without(candidate: Candidate, end: str) -> Candidate:
+    word, slip = candidate
+    return (
+        Candidate(word._replace(spelling=word.spelling.removesuffix(end)), slip) if slip.kind == "listed" else candidate
+    )
 
 
 def _bin(value: float) -> int:

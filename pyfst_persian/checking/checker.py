@@ -26,7 +26,7 @@ REPORTED: dict[Kind, float] = {"non-word": 0.12, "real-word": 0.5}
 SURE = 0.9  # the least probability of a suggestion that is applied
 MOST_SUGGESTIONS = 5
 LEAST_SHARE = 0.01  # of a suggestion, beside the first
-RECURRENCE = 1.5  # log odds for a word's being right, at its second use; they grow with the logarithm of its uses
+RECURRENCE = 0.9  # log odds for a word's being right, each time that its uses double
 ECHO = 0.7  # log odds for a suggestion that the document has
 _NO_PAGE = Page("")
 
@@ -49,7 +49,9 @@ class Checker:
         self.context = context or Context.load()
         self.model = model or models.Model.load(SHIPPED / models.FILE_NAME)
         self.candidates = Candidates(engine.tagger.reader, self.context, self.model)
-        self.cases = Cases(self.candidates, confusions.read_confusions(SHIPPED / confusions.FILE_NAME, self.context.key))
+        self.cases = Cases(
+            self.candidates, confusions.read_confusions(SHIPPED / confusions.FILE_NAME, self.context.key)
+        )
 
     def accepted(self, words: Iterable[str]) -> frozenset[str]:
         """The form in which `check` and `correct` take the words to pass."""
@@ -126,13 +128,17 @@ class Checker:
     def shares(self, case: Case, page: Page = _NO_PAGE) -> list[float]:
         """The probability of each option."""
         total = self.model.weights.total
-        odds = [total(array("q", keys), len(keys)) / layout.UNIT - cost if keys else -cost for _, cost, keys in case.options]
+        odds = [
+            total(array("q", keys), len(keys)) / layout.UNIT - cost if keys else -cost for _, cost, keys in case.options
+        ]
         if case.reason == SPELLING and max(odds[1:], default=-math.inf) > odds[0] - ECHO - 4:
             counts, own = page.counts, self.candidates.words[case.text]
             # Writers repeat a listed misspelling as faithfully as a name.
             if counts[case.text] > 1 and not (own and own.is_misspelt) and not page.is_reversed:
-                odds[0] += RECURRENCE * math.log2(min(counts[case.text], 8)) ** 0.5
-            odds = [value + ECHO * (option.spelling in counts) for value, option in zip(odds, case.options, strict=True)]
+                odds[0] += RECURRENCE * math.log2(min(counts[case.text], 16))
+            odds = [
+                value + ECHO * (option.spelling in counts) for value, option in zip(odds, case.options, strict=True)
+            ]
         best = max(odds)
         weights = [math.exp(value - best) for value in odds]
         return [weight / sum(weights) for weight in weights]

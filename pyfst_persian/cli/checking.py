@@ -106,7 +106,11 @@ def _prepare(options: argparse.Namespace) -> Render:
             else:
                 advice = f" -> {', '.join(finding.suggestions)}" if finding.suggestions else ""
                 report = f"{place.name}:{line}:{column}: {finding.kind}: {finding.word}{advice}"
-                yield f"{report} ({finding.confidence:.0%})\n{_line(block, finding)}" if options.shows_lines else f"{report}\n"
+                yield (
+                    f"{report} ({finding.confidence:.0%})\n{_line(block, finding)}"
+                    if options.shows_lines
+                    else f"{report}\n"
+                )
 
     return each_block(fix if options.fix else report)
 

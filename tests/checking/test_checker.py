@@ -64,7 +64,9 @@ def test_right_text_passes(text):
 
 @pytest.mark.parametrize("word", ["ظمشخجضثغ", "ظمشخجضثغ" * 20])
 def test_a_hopeless_word_has_no_suggestions(word):
-    assert [(finding.kind, finding.suggestions, finding.sure) for finding in fa.check(word)] == [("non-word", (), False)]
+    assert [(finding.kind, finding.suggestions, finding.sure) for finding in fa.check(word)] == [
+        ("non-word", (), False)
+    ]
 
 
 def test_a_word_that_recurs_is_likelier_a_name():
