@@ -30,11 +30,12 @@ HALF_SPACE = Slip(8.0, "half-space")  # in place of a space
 LEAST_SLIP = 4.0
 # Two slips are looked for where one explains the word no better than this, and it does not look like gibberish.
 POOR = 26.0
-GIBBERISH = 3.7  # a letter
+GIBBERISH, ODD_LETTER = 3.0, 7.0  # what a letter of a word may cost, and what a slip adds
 _SEARCH_BEAM, _MOST_PATHS, _CAP = 700, 12, 3600
 _MARK_AT_END = re.compile("[\u0650\u0654]$")
 _DATED = re.compile(r"\+Old|(\+V)\+Alt")  # of the accepted variants, only those of verbs are frowned on
 is_dated = _DATED.search
+_is_stretched = re.compile(r"(.)\1\1").search
 _BOUNDARY = re.compile("[-=]")
 
 
@@ -175,12 +176,13 @@ class Candidates:
                 offer(spelling, slip)
             if own is None or own.cost > RARE:
                 found |= {candidate.word.spelling: candidate for candidate in self._splits(text)}
+        letters = self.model.letters.cost(typed)
         # The transducers reach the forms that the language model lacks, but take longer.
-        if own is None or own.cost > FAR_FETCHED:
+        if own.cost > FAR_FETCHED if own else _is_stretched(typed) or not is_gibberish(typed, letters):
             for spelling, slip in self._recovered(text, typed):
                 offer(spelling, slip)
         is_poor = own is None and min(map(cost, found.values()), default=POOR) >= POOR
-        if is_poor and 5 <= len(typed) <= 16 and self.model.letters.cost(typed) < GIBBERISH * (len(typed) + 1) - 5:
+        if is_poor and 5 <= len(typed) <= 16 and not is_gibberish(typed, letters):
             for spelling, slip in self._two_slips(typed):
                 offer(spelling, slip)
         ranked = sorted(found.values(), key=lambda candidate: (cost(candidate), candidate.word.spelling))
@@ -242,6 +244,11 @@ class Candidates:
                     slip = min(own, slip or own)
                 if slip:
                     yield spelling, slip
+
+
+def is_gibberish(folded: str, letters: float, margin: float = 0.0) -> bool:
+    """`letters` is what its letters cost as those of a name. `margin` allows so much more for each."""
+    return letters > (GIBBERISH + margin) * (len(folded) + 1) + ODD_LETTER
 
 
 def _with_ezafe(candidate: Candidate, typed: str) -> Candidate:

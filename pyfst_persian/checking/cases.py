@@ -16,7 +16,7 @@ from ..morphology.variants import BITS
 from ..support.memo import Memo
 from ..tagging.forms import Reading
 from ..tagging.model import new_sheet
-from .candidates import RARE, SPLIT, UNLISTED, Candidate, Candidates, Word, is_dated
+from .candidates import RARE, SPLIT, UNLISTED, Candidate, Candidates, Word, is_dated, is_gibberish
 from .confusions import Member
 from .slips import Slip
 
@@ -25,6 +25,7 @@ SPELLING, CONFUSION, EZAFE = REASONS = ("spelling", "confusion", "ezafe")
 COMMON = 14.3  # a word that costs less is not doubted, unless it is a listed confusion
 NAME = 5.5  # the cost of a word's being one that the lexicon lacks; its letters come on top
 OTHER_SLIP, ANY_LETTER = 10.0, 3.3  # the costs of a slip that no candidate undoes
+NO_NAME = 3.0  # the log odds that gibberish is a slip
 DATED = 1.0  # the log odds that a spelling which has been given up is unwanted
 FAMILIAR = 12.0  # a rarer word with a final he is more often a name or an Arabic form
 HE_FOR_EZAFE = Slip(5.0, "ezafe")
@@ -100,8 +101,8 @@ class Cases:
                 found.append(compound)
                 end += 1
             else:
-                if is_reversed and self.model.slips.reversed in texts[place]:
-                    found.append(view.spelling(place, end, is_reversed))
+                if is_reversed and (reversal := view.reversal(place)):
+                    found.append(reversal)
                 elif token.is_dated and (dated := view.dated(place)):
                     found.append(dated)
                 elif token.is_doubtful:
@@ -171,14 +172,12 @@ class _View:
         sentence = self.sentence
         return sentence.text[sentence.get(place - 1, layout.END) : sentence.get(place, layout.START)]
 
-    def spelling(self, first: int, end: int, is_reversed: bool = False) -> Case | None:
+    def spelling(self, first: int, end: int) -> Case | None:
         text = "".join(self.texts[first:end])
         offered = self.candidates.of[text]
-        if end > first + 1 and (phrase := self.candidates.phrase(self.texts[first:end])) and not phrase.is_obscene:
-            if phrase.spelling not in [word.spelling for word, _ in offered]:
-                offered = [Candidate(phrase, SPLIT), *offered]
-        if is_reversed:
-            offered = [*self.candidates.unreversed(text, REVERSED_PAGE), *offered]
+        phrase = self.candidates.phrase(self.texts[first:end]) if end > first + 1 else None
+        if phrase and not phrase.is_obscene and phrase.spelling not in [word.spelling for word, _ in offered]:
+            offered = [Candidate(phrase, SPLIT), *offered]
         if end < len(self.texts):  # a compound's second part may have been typed already
             typed_next = f"\u200c{self.texts[end]}"
             offered = [_without(candidate, typed_next) for candidate in offered]
@@ -186,6 +185,8 @@ class _View:
         if own and not offered and not own.is_misspelt:
             return None
         token, letters = self.context.token(text), self.cases.model.letters.cost(typed)
+        if not own and not offered and is_gibberish(typed, letters, 0.6):
+            return Case(first, end, text, SPELLING, False, [Option("", NO_NAME, []), Option("", 0.0, [])])
         name = max(NAME + letters, UNLISTED)
         if own and not own.is_misspelt:
             state, cost = "known", -math.log(math.exp(-own.cost) + math.exp(-min(name, 99)))
@@ -218,6 +219,19 @@ class _View:
             ]
             case.options.append(Option("", TRUST * (OTHER_SLIP + ANY_LETTER * len(typed)), keys))
         return case
+
+    def reversal(self, place: int) -> Case | None:
+        """Where every ligature is reversed, that is no slip: only the words and their context count."""
+        text = self.texts[place]
+        if not (offered := [word for word, _ in self.candidates.unreversed(text, REVERSED_PAGE)]):
+            return None
+        own, (before, after) = self.candidates.words[text], self.context.around(self.texts, place, place + 1)
+        costs = [
+            word.cost - sum(self.context.gains(before, word.tokens, after)) for word in [own or offered[0], *offered]
+        ]
+        options = [Option(word.spelling, cost, []) for word, cost in zip(offered, costs[1:], strict=True)]
+        kept = Option("", costs[0] + (0 if own else HOPELESS), [])
+        return Case(place, place + 1, text, SPELLING, own is not None, [kept, *options])
 
     def dated(self, place: int) -> Case | None:
         """Nothing in the sentence says whether it was chosen, so it is never sure."""
