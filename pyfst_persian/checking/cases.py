@@ -87,7 +87,7 @@ class Cases:
         """`is_reversed` says that the document's ligatures are. Training asks `only` for the word at one offset."""
         tokens = self.tokens(sentence)
         view = _View(self, sentence, tokens)
-        touches, texts, end = sentence.has_touching_words(), view.texts, 0
+        touches, end = sentence.has_touching_words(), 0
         for place, token in enumerate(tokens):
             if place < end or not token.is_persian or (only is not None and only != sentence.get(place, layout.START)):
                 continue
@@ -245,7 +245,7 @@ class _View:
         if self.gap(first + 1) != " ":
             return None
         text = " ".join(self.texts[first : first + 2])
-        if not (standard := self.candidates.standard(text)):
+        if not (standard := self.candidates.standard(text) or self.candidates.standard(text.replace(" ", ""))):
             return None
         apart = self.candidates.phrase(self.texts[first : first + 2])
         # The language model has met the misspelling too, so its word for the pair does not count.

@@ -111,8 +111,8 @@ def test_markup_is_spared():
 def test_corrections_by_token(checker):
     [sentence] = checker.engine.sentences("او حاظر نشد به اطاق برود", "text")
     assert checker.corrections(sentence) == {1: "حاضر"}
-    [sentence] = checker.engine.sentences("خبر گذاری ایرنا", "tokens")
-    assert checker.corrections(sentence) == {1: "گزاری"}
+    [sentence] = checker.engine.sentences("سرمایه گزاری خارجی", "tokens")
+    assert checker.corrections(sentence) == {1: "گذاری"}
 
 
 def test_the_vocabulary_finds_every_word_one_slip_away(checker):
