@@ -128,7 +128,7 @@ class Cases:
         best = Reading(words, first)
         routes = [words.reading_value(first + n, layout.READING_VIA) for n in range(words.word(row, layout.READINGS))]
         is_sound, is_doubtful = True, False
-        if best.via or best.cost > COMMON * layout.COST_UNIT or BITS["misspelling"] in routes:
+        if not morphemes or best.via or best.cost > COMMON * layout.COST_UNIT or BITS["misspelling"] in routes:
             word = self.candidates.words[text]
             is_sound = word is not None and not word.is_misspelt
             is_doubtful = not word or word.is_misspelt or (word.cost > COMMON and " " not in text)

@@ -16,7 +16,7 @@ from ..text.markup.prose import Change, Prose
 from . import confusions
 from . import model as models
 from .candidates import Candidates
-from .cases import REVERSED_PAGE, SPELLING, Case, Cases
+from .cases import COMMON, FAMILIAR, REVERSED_PAGE, SPELLING, Case, Cases
 from .context import Context
 from .findings import Finding, Kind
 from .pages import Page, Pages
@@ -151,7 +151,7 @@ class Checker:
         return any(self.context.key(tags[: tags.find("+")]) in accepted for _, tags, *_ in guesses)
 
     def _is_reversed(self, page: Page) -> bool:
-        """Whether it lacks the ligature, and two words that have its letters reversed are right only the other way."""
+        """Whether it lacks the ligature, and two words that have its letters reversed are common only the other way."""
         if page.is_reversed is None:
             slips, candidates = self.model.slips, self.candidates
             suspects = page.counts if page.text.count(slips.reversed) > 1 and slips.ligature not in page.text else ()
@@ -159,8 +159,8 @@ class Checker:
                 text
                 for text in suspects
                 if slips.reversed in text
-                and not candidates.words[text]
-                and any(word.cost < 13 for word, _ in candidates.unreversed(text, REVERSED_PAGE))
+                and not ((own := candidates.words[text]) and own.cost < COMMON)
+                and any(word.cost < FAMILIAR for word, _ in candidates.unreversed(text, REVERSED_PAGE))
             )
             page.is_reversed = bool(next(signs, "") and next(signs, ""))
         return page.is_reversed
