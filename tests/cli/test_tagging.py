@@ -18,7 +18,7 @@ from pyfst_persian.cli import progress
 from pyfst_persian.cli.main import main
 from pyfst_persian.kernel import COMPILED
 from pyfst_persian.tagging.assembly import load_model
-from pyfst_persian.tagging.model import FORMAT
+from pyfst_persian.tagging.model import FORMAT, Model
 
 METHODS = ["bigram", "hmm", "perceptron"]
 SENTENCES = [
