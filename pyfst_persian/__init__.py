@@ -1,5 +1,6 @@
 """Persian morphology, formal and colloquial, on finite-state transducers."""
 
+from .checking.findings import Finding
 from .document import Document, Homograph, Sentence, Token, Word
 from .errors import Error
 from .morphology.analysis import Analysis
@@ -14,6 +15,7 @@ __all__ = [
     "Document",
     "Edit",
     "Error",
+    "Finding",
     "Homograph",
     "Pipeline",
     "Sentence",
@@ -21,6 +23,8 @@ __all__ = [
     "Word",
     "analyze",
     "analyze_many",
+    "check",
+    "correct",
     "formalize",
     "generate",
     "lemmatize",
@@ -46,3 +50,5 @@ sentences = _pipeline.sentences
 lemmatize = _pipeline.lemmatize
 normalize = _pipeline.normalize
 formalize = _pipeline.formalize
+check = _pipeline.check
+correct = _pipeline.correct

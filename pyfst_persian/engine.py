@@ -30,6 +30,7 @@ from .text.sentences import sentence_bounds
 from .text.tokenizer import token_bounds
 
 if TYPE_CHECKING:
+    from .checking.checker import Checker
     from .tagging.methods.constraints import Constraints
 
 _SPACED = re.compile(r"\S+")
@@ -64,6 +65,12 @@ class Engine:
     @cached_property
     def ezafe(self) -> ezafes.Ezafe:
         return ezafes.Ezafe(self.grammar, Odds.load(SHIPPED / ezafes.FILE_NAME, ezafes.FORMAT))
+
+    @cached_property
+    def checker(self) -> "Checker":
+        from .checking.checker import Checker
+
+        return Checker(self)
 
     def constrain(self, rules: "Constraints | None") -> None:
         """From now on, prune each sentence by these rules."""

@@ -6,6 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, Unpack
 
+from .checking.findings import Finding
 from .document import Document
 from .errors import Error, unknown
 from .kernel import layout
@@ -118,6 +119,18 @@ class Pipeline:
     def formalize_edits(self, text: str, *, markup: Markup = "auto") -> list[Edit]:
         """What `formalize` changes, in order."""
         return self._edits(text, FORMALIZE, markup)
+
+    def check(self, text: str, *, markup: Markup = "auto", accept: Iterable[str] = ()) -> list[Finding]:
+        """The words that are probably misspelt, in order. Those of `accept` pass, with any endings."""
+        engine = engine_of(self)
+        with engine.lock:
+            return engine.checker.check(_checked(text), markup, engine.checker.accepted(accept))
+
+    def correct(self, text: str, *, markup: Markup = "auto", accept: Iterable[str] = ()) -> str:
+        """The text with the sure findings of `check` applied."""
+        engine = engine_of(self)
+        with engine.lock:
+            return engine.checker.correct(_checked(text), markup, engine.checker.accepted(accept))
 
     def _rewritten(self, text: str, steps: Steps, markup: str) -> str:
         engine = engine_of(self)

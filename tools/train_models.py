@@ -9,6 +9,7 @@ from pathlib import Path
 
 from pyfst_persian import Analyzer, Pipeline
 from pyfst_persian.checking.context import train_compact
+from pyfst_persian.checking.model import FILE_NAME as CHECKER_FILE
 from pyfst_persian.compiler.sources import Sources
 from pyfst_persian.compiler.stems import read_stems
 from pyfst_persian.language_models import compact
@@ -29,6 +30,7 @@ from . import ezafe_training
 from .homograph_sources import read_sources
 from .lexicon_files import ROOT
 from .measure_checker import sentences
+from .train_checker import train_checker
 from .vowelled import vowelled_cases
 from .word_profiles import word_profiles
 
@@ -76,7 +78,7 @@ def homographs(corpora: Path) -> bytes:
 
 
 def words(corpora: Path) -> bytes:
-    return train_compact(sentences(corpora, held_out=False))
+    return train_compact(sentences(corpora))
 
 
 # In the order in which they depend on each other.
@@ -86,6 +88,7 @@ MODELS: dict[str, tuple[str, Callable[[Path], bytes]]] = {
     "ezafe": (EZAFE_FILE, ezafe),
     "homographs": (lists.FILE_NAME, homographs),
     "words": (compact.FILE_NAME, words),
+    "checker": (CHECKER_FILE, train_checker),
 }
 
 
