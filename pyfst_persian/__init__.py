@@ -1,5 +1,6 @@
 """Persian morphology, formal and colloquial, on finite-state transducers."""
 
+from .checking.findings import Finding
 from .document import Document, Homograph, Sentence, Token, VerbPhrase, Word
 from .errors import Error
 from .morphology.analysis import Analysis
@@ -14,6 +15,7 @@ __all__ = [
     "Document",
     "Edit",
     "Error",
+    "Finding",
     "Homograph",
     "Pipeline",
     "Sentence",
@@ -22,6 +24,8 @@ __all__ = [
     "Word",
     "analyze",
     "analyze_many",
+    "check",
+    "correct",
     "formalize",
     "generate",
     "lemmatize",
@@ -51,3 +55,5 @@ terms = _pipeline.terms
 pronounce = _pipeline.pronounce
 normalize = _pipeline.normalize
 formalize = _pipeline.formalize
+check = _pipeline.check
+correct = _pipeline.correct

@@ -39,6 +39,7 @@ if TYPE_CHECKING:
     from .indexing import Indexer
     from .speech.numbers import Numbers
     from .speech.speaking import Speaker
+    from .checking.checker import Checker
     from .tagging.methods.constraints import Constraints
 
 _SPACED = re.compile(r"\S+")
@@ -107,6 +108,12 @@ class Engine:
     @cached_property
     def finder(self) -> PhraseFinder:
         return PhraseFinder(self.verbs)
+
+    @cached_property
+    def checker(self) -> "Checker":
+        from .checking.checker import Checker
+
+        return Checker(self)
 
     def constrain(self, rules: "Constraints | None") -> None:
         """From now on, prune each sentence by these rules."""

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from pyfst_persian import Analyzer, Pipeline
 from pyfst_persian.checking.context import train_compact
+from pyfst_persian.checking.model import FILE_NAME as CHECKER_FILE
 from pyfst_persian.compiler.sources import Sources
 from pyfst_persian.compiler.stems import read_stems
 from pyfst_persian.language_models import compact
@@ -33,6 +34,7 @@ from .lexicon_files import ROOT
 from .measure_checker import sentences
 from .tagger_training import make_syllabus, read_treebanks, train_tagger
 from .teacher.labels import read_labels
+from .train_checker import train_checker
 from .vowelled import vowelled_cases
 from .word_profiles import word_profiles
 
@@ -92,7 +94,7 @@ def letters(corpora: Path) -> bytes:
 
 
 def words(corpora: Path) -> bytes:
-    return train_compact(sentences(corpora, held_out=False))
+    return train_compact(sentences(corpora))
 
 
 # In the order in which they depend on each other.
@@ -103,6 +105,7 @@ MODELS: dict[str, tuple[str, Callable[[Path], bytes]]] = {
     "homographs": (lists.FILE_NAME, homographs),
     "letters": (LETTERS_FILE, letters),
     "words": (compact.FILE_NAME, words),
+    "checker": (CHECKER_FILE, train_checker),
 }
 NEEDS = {
     "spacing": ("raw/perdt-train.txt",),
@@ -111,6 +114,7 @@ NEEDS = {
     "homographs": ("raw/perdt-train.txt", "vowelled/updt-train.txt", "homographs/*-train.jsonl"),
     "letters": (),
     "words": ("raw/*", "treebanks/*-train.conllu"),
+    "checker": (*TRAINING_TEXT, "more-raw/*", "spelling/learners-train.tsv"),
 }
 
 
