@@ -14,13 +14,14 @@ from ..morphology.automaton import Automaton, look_ahead
 from ..morphology.grammar import FILE_NAME, FORMAT
 from ..morphology.tags import COLUMNS
 from ..morphology.variants import ORDER
-from ..text.tables import read_table
 from . import lexc, stems, toolchain, xfst
+from .analyser import Composer
 from .examples import run_examples
 from .flags import without_flags
 from .letters import Letters
 from .morphotactics import to_att
 from .sources import Sources
+from .tables import read_rows
 from .templates import ANY_STEM, templates
 from .variants import BREAK, SEAM, Variant
 from .watching import Steps, source_files
@@ -46,7 +47,7 @@ def build(root: Path, progress: Progress, test: bool = True, steps: Steps | None
     progress("reading and linting the sources")
     tags = _read_tags(sources)
     tag_names = [row["tag"] for row in tags]
-    morphotactics, listed = _read_morphotactics(sources)
+    morphotactics, listed = _read_morphotactics(sources, steps)
     stems.lint_links(listed, tags, sources)
 
     def read_rules(name: str) -> Rules:
@@ -73,24 +74,25 @@ def build(root: Path, progress: Progress, test: bool = True, steps: Steps | None
 
     def words(name: str, lexicons: Lexicons, shapes: Rules) -> Arrays:
         def compile_and_flatten() -> Arrays:
-            source = to_att(lexicons)
-            automaton = _spell_out(_fill_in_stems(source, shapes) if shapes else source, spelling)
-            if left_over := automaton.symbols() - set(codes):
-                raise Error(f"{spelling[-1].place}: the rules leave {' '.join(sorted(left_over))} in the words")
-            flat = automaton.flatten(name, codes)
+            if shapes:
+                flat = _flatten(name, _spell_out(_fill_in_stems(to_att(lexicons), shapes), spelling), codes, spelling)
+            else:
+                alphabet = list(dict.fromkeys([*symbols, *morphotactics.triggers]))
+                composer = steps.keep("spelling", (rule_texts, alphabet), partial(Composer, spelling, alphabet))
+                flat = composer.flatten(name, lexicons, len(symbols), spelling[-1].place)
             if name == "templates":  # never searched as they stand
                 return flat
             return flat | look_ahead(flat, name, "lower", len(letters.omissible)) | look_ahead(flat, name, "upper", 0)
 
         # Without their places, so that a new comment compiles nothing.
-        entries = [(key, e.upper, e.lower, e.continuation, e.weight) for key in lexicons for e in lexicons[key]]
-        inputs = entries, list(map(str, [*shapes, *spelling])), codes, letters.omissible
-        return steps.run(name, inputs, compile_and_flatten)
+        entries = {key: [entry[1:] for entry in lexicons[key]] for key in lexicons}
+        rule_texts = list(map(str, [*shapes, *spelling]))
+        return steps.run(name, (entries, rule_texts, codes, letters.omissible), compile_and_flatten)
 
     def variant(name: str, rules: Rules) -> Variant:
         return steps.run(name, (rules, letters.typed), partial(Variant.compile, name, rules, letters.typed))
 
-    progress(f"compiling {sum(map(len, morphotactics.lexicons.values())):,} entries with hfst")
+    progress(f"compiling {sum(map(len, morphotactics.lexicons.values())):,} entries")
     with ThreadPoolExecutor(max_workers=1) as beside:
         variant_jobs = [beside.submit(variant, name, rules) for name, rules in variant_rules.items()]
         stem_jobs = []
@@ -109,7 +111,7 @@ def build(root: Path, progress: Progress, test: bool = True, steps: Steps | None
     for compiled in variants:
         arrays |= compiled.flatten(codes)
     header = {"symbols": symbols, "tags": tags, "variants": [v.header() for v in variants], "templates": user_header}
-    header["letter_sets"] = _letter_sets(spelling)
+    header["letter_sets"] = steps.keep("letter sets", list(map(str, spelling)), partial(_letter_sets, spelling))
     data = FORMAT.pack(header, arrays)
 
     if test:
@@ -122,7 +124,7 @@ def build(root: Path, progress: Progress, test: bool = True, steps: Steps | None
 
 
 def _read_tags(sources: Sources) -> list[dict[str, str]]:
-    rows = list(read_table(sources.read(sources.root / "grammars/tags.tsv"), COLUMNS[:2], COLUMNS[2:]))
+    rows = list(read_rows(sources.read(sources.root / "grammars/tags.tsv"), COLUMNS[:2], COLUMNS[2:], sources))
     places: dict[str, str] = {}
     for place, row in rows:
         if (first := places.setdefault(row["tag"], place)) != place:
@@ -130,14 +132,23 @@ def _read_tags(sources: Sources) -> list[dict[str, str]]:
     return [row for _, row in rows]
 
 
-def _read_morphotactics(sources: Sources) -> tuple[lexc.Lexc, list[stems.Stem]]:
-    morphotactics, listed = lexc.Lexc(), []
+def _read_morphotactics(sources: Sources, steps: Steps) -> tuple[lexc.Lexc, list[stems.Stem]]:
+    morphotactics, listed, made = lexc.Lexc(), [], {}
     for path in sorted(source_files(sources.root, "grammars/*.lexc"), key=lambda path: path.stem != "root"):
         lexc.parse(sources.read(path), morphotactics, sources)
+    names = set(morphotactics.lexicons), {entry.continuation for entry in morphotactics.entries()}
+
+    def read(path: Path) -> tuple[list[stems.Stem], Lexicons, Sources]:
+        of_file = stems.read_stems(path, found := Sources(sources.root))
+        return of_file, stems.lexicons_of(path.stem, of_file, morphotactics), found
+
     for path in source_files(sources.root, "lexicon/*.tsv"):
-        of_file = stems.read_stems(path, sources)
-        stems.add_stems(path.stem, of_file, morphotactics)
+        of_file, made[path.stem], found = steps.keep(path.name, (path.read_bytes(), names), partial(read, path))
+        sources.problems += found.problems
+        sources.hints |= found.hints
         listed += of_file
+    for name, lexicons in made.items():
+        stems.add_lexicons(name, lexicons, morphotactics)
     return morphotactics, listed
 
 
@@ -149,12 +160,18 @@ def _variant_names(sources: Sources) -> list[str]:
 
 
 def _spell_out(att: str, spelling: Rules) -> Automaton:
-    """Compose morphotactics with the spelling rules."""
+    """Compose open stems with the spelling rules. They have cycles, so hfst does it."""
     lemmas = ["regex Lemmas.i ;"] if any(rule.name == "Lemmas" for rule in spelling) else []
     # On the stack, since a regex would be minimised after every operator and take twice as long.
     setup = [str(spelling[-1]), "set minimal OFF", "read att source.att", *lemmas, "compose net"]
     setup += ["set minimal ON", "minimize net"]
     return Automaton.from_att(toolchain.compile_regexes(spelling, [toolchain.STACK], setup, {"source.att": att})[0])
+
+
+def _flatten(name: str, automaton: Automaton, codes: dict[str, int], spelling: Rules) -> Arrays:
+    if left_over := automaton.symbols() - set(codes):
+        raise Error(f"{spelling[-1].place}: the rules leave {' '.join(sorted(left_over))} in the words")
+    return automaton.flatten(name, codes)
 
 
 def _letter_sets(spelling: Rules) -> dict[str, str]:

@@ -10,17 +10,20 @@ from ..errors import Error
 from .lexc import FLAG, Entry, Lexc
 
 Settings = frozenset[tuple[str, str]]
+Flags = tuple[tuple[str, str, str], ...]  # operator, feature, value
 
 
 def without_flags(lexc: Lexc, start: str) -> dict[str, list[Entry]]:
     """The lexicons that lead from `start` to the end of a word, with `start` first."""
     copies: dict[str, list[Entry]] = {}
     names: dict[tuple[str, Settings], str] = {}
+    split, apply = cache(_split), cache(_apply)
 
     @cache
     def tested(name: str) -> frozenset[str]:
         entries = lexc.lexicons.get(name, [])
-        here = {flag[2] for entry in entries for flag in FLAG.finditer(entry.upper) if flag[1] in "RDU"}
+        flagged = [entry.upper for entry in entries if "@" in entry.upper]
+        here = {flag[2] for text in flagged for flag in FLAG.finditer(text) if flag[1] in "RDU"}
         return frozenset(here).union(*map(tested, {entry.continuation for entry in entries}))
 
     @cache
@@ -31,11 +34,13 @@ def without_flags(lexc: Lexc, start: str) -> dict[str, list[Entry]]:
         if key not in names:
             names[key] = f"{name}.{len(names)}"
             entries = copies[names[key]] = []
-            for entry in lexc.lexicons[name]:
-                after = _apply(entry.upper, key[1]) if "@" in entry.upper else key[1]
-                if after is not None and (following := copy(entry.continuation, after)):
-                    upper, lower = FLAG.sub("", entry.upper), FLAG.sub("", entry.lower)
-                    entries.append(Entry(entry.place, upper, lower, following, entry.weight))
+            for place, upper, lower, continuation, weight in lexc.lexicons[name]:
+                after: Settings | None = key[1]
+                if "@" in upper:
+                    (flags, upper), (_, lower) = split(upper), split(lower)
+                    after = apply(flags, key[1])
+                if after is not None and (following := copy(continuation, after)):
+                    entries.append(Entry(place, upper, lower, following, weight))
         return names[key] if copies[names[key]] else None
 
     if not copy(start, frozenset()):
@@ -43,10 +48,14 @@ def without_flags(lexc: Lexc, start: str) -> dict[str, list[Entry]]:
     return {name: entries for name, entries in copies.items() if entries}
 
 
-def _apply(text: str, settings: Settings) -> Settings | None:
+def _split(text: str) -> tuple[Flags, str]:
+    return tuple(FLAG.findall(text)), FLAG.sub("", text)
+
+
+def _apply(flags: Flags, settings: Settings) -> Settings | None:
     """The settings after the flags of an entry, or None if one of them fails."""
     values = dict(settings)
-    for operator, feature, value in FLAG.findall(text):
+    for operator, feature, value in flags:
         matches = values.get(feature) == value if value else feature in values
         if (operator, matches) in (("R", False), ("D", True)) or (
             operator == "U" and values.get(feature, value) != value

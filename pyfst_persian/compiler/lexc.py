@@ -3,16 +3,17 @@
 import re
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from .sources import Line, Sources
 
 FLAG = re.compile(r"@([PRDCU])\.(\w+)(?:\.(\w+))?@")
 _ENTRY = re.compile(r'(?:(\S+)\s+)?([^\s";]+)\s*(?:"weight:\s*(\d+(?:\.\d{1,2})?)"\s*)?;')
 _SYMBOL = re.compile(r"@[^@]*@|[+^][A-Za-z0-9]+|%.|.")
+_NO_ESCAPES = "the build reads no % escapes: write a tag, a trigger, - or = without one, and a space as ^Space"
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(NamedTuple):
     place: str
     upper: str
     lower: str
@@ -38,6 +39,9 @@ def parse(lines: Iterable[Line], lexc: Lexc, sources: Sources) -> None:
         text = line.partition("!")[0].strip()
         words = text.split()
         if not words:
+            continue
+        if "%" in text:
+            sources.report(place, _NO_ESCAPES)
             continue
         if words[0] == "Multichar_Symbols" or (declaring and words[0] != "LEXICON"):
             lexc.triggers += words[0 if declaring else 1 :]
@@ -92,6 +96,8 @@ def lint(lexc: Lexc, tags: Collection[str], letters: Collection[str], sources: S
 def _unknown_symbol(symbol: str) -> str:
     if symbol == "0":
         return "0 is the empty string and would vanish here: let it stand alone on its side"
+    if symbol.startswith("%"):
+        return _NO_ESCAPES
     if symbol.startswith("+"):
         return f"the tag {symbol} is not declared in grammars/tags.tsv"
     if symbol.startswith("^"):

@@ -18,12 +18,12 @@ Pair = tuple[str, str]
 Spelt = tuple[list[Pair], int, int]  # an entry's symbol pairs, its cheapest cost to the end, and its next state
 
 
-def _align(entry: Entry) -> list[Pair]:
+def align(upper: str, lower: str) -> list[Pair]:
     """An affix's tag goes with its last letter, so that affixes which start alike share their arcs."""
-    upper, lower = _SYMBOL.findall(entry.upper), _SYMBOL.findall(entry.lower)
-    if entry.upper.startswith("+"):
-        upper[:0] = [_NOTHING] * (len(lower) - 1)
-    return list(zip_longest(upper, lower, fillvalue=_NOTHING))
+    above, below = _SYMBOL.findall(upper), _SYMBOL.findall(lower)
+    if upper.startswith("+"):
+        above[:0] = [""] * (len(below) - 1)
+    return list(zip_longest(above, below, fillvalue=""))
 
 
 def to_att(lexicons: Mapping[str, list[Entry]]) -> str:
@@ -36,7 +36,7 @@ def to_att(lexicons: Mapping[str, list[Entry]]) -> str:
         groups: dict[Pair, list[Spelt]] = {}
         for entry in entries:
             if len(entry[0]) == depth:
-                arcs.add(((_NOTHING, _NOTHING), entry[1] - least, entry[2]))
+                arcs.add((("", ""), entry[1] - least, entry[2]))
             else:
                 groups.setdefault(entry[0][depth], []).append(entry)
         for pair, group in groups.items():
@@ -57,11 +57,12 @@ def to_att(lexicons: Mapping[str, list[Entry]]) -> str:
         entries = []
         for entry in lexicons[name]:
             state, cost = lexicon(entry.continuation)
-            entries.append((_align(entry), cost + round(entry.weight * COST_UNIT), state))
+            entries.append((align(entry.upper, entry.lower), cost + round(entry.weight * COST_UNIT), state))
         return branch(entries, 0)
 
     start, least = lexicon(next(iter(lexicons)))
     lines = [f"0\t{start}\t{_NOTHING}\t{_NOTHING}\t{least / COST_UNIT}", "1\t0"]
     for arcs, state in states.items():
-        lines += [f"{state}\t{target}\t{upper}\t{lower}\t{cost / COST_UNIT}" for (upper, lower), cost, target in arcs]
+        for (upper, lower), cost, target in arcs:
+            lines.append(f"{state}\t{target}\t{upper or _NOTHING}\t{lower or _NOTHING}\t{cost / COST_UNIT}")
     return "\n".join(lines) + "\n"

@@ -22,6 +22,7 @@ class Sources:
     root: Path
     problems: list[str] = field(default_factory=list)
     examples: list[Line] = field(default_factory=list)
+    hints: dict[str, str] = field(default_factory=dict)  # what to add to a problem at a place
 
     def read(self, path: Path) -> list[Line]:
         name = path.relative_to(self.root).as_posix()
@@ -37,7 +38,7 @@ class Sources:
         return lines
 
     def report(self, place: str, cause: str) -> None:
-        self.problems.append(f"{place}: {cause}")
+        self.problems.append(f"{place}: {cause}{self.hints.get(place, '')}")
 
     def stop_on_problems(self) -> None:
         if self.problems:

@@ -2,28 +2,30 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from functools import cache
+from operator import itemgetter
 from pathlib import Path
+from typing import NamedTuple
 
 from ..errors import Error
 from ..morphology.tags import TAG
 from ..morphology.user_lexicon import parse_frequency, stem_weight
-from ..text.tables import read_table
 from .lexc import Entry, Lexc
 from .sources import Sources
+from .tables import read_rows
 
 COLUMNS = ("form", "preverb", "past", "present", "tags", "plural", "frequency", "pron", "marks")
 MARKS = ("both", "obscene")
 SOUNDS = "aeoAiu?SCZxqjybptshdzrfkglmnvw"
-_NO_PART_OF_KEY = ("plural", "frequency", "pron", "marks")
+_KEY = itemgetter("lemma", "class", "form", "preverb", "past", "present", "tags")
 _WORD_CLASS = re.compile(r"#\s*word class:\s*(\S+)")
 _LEAST_BASE_FREQUENCY = 3.0  # new words are seldom made from rarer stems, and each base costs space
 # The shorter a stem, the more often its letters begin another word by accident, and the more evidence it needs.
 _LEAST_EVIDENCE = 6.0  # to take every ending, and to be a base
+_frequency, _weight = cache(parse_frequency), cache(stem_weight)  # a few values, in many rows
 
 
-@dataclass(frozen=True)
-class Stem:
+class Stem(NamedTuple):
     place: str
     lemma: str
     form: str
@@ -44,7 +46,7 @@ class Stem:
 
     @property
     def weight(self) -> float:
-        return stem_weight(self.frequency)
+        return _weight(self.frequency)
 
 
 def read_stems(path: Path, sources: Sources) -> list[Stem]:
@@ -52,16 +54,16 @@ def read_stems(path: Path, sources: Sources) -> list[Stem]:
     word_class = next((found[1] for _, text in lines[:5] if (found := _WORD_CLASS.match(text))), "")
     stems = []
     places: dict[tuple[str, ...], str] = {}
-    for place, row in read_table(lines, ("lemma", "class"), COLUMNS):
+    for place, row in read_rows(lines, ("lemma", "class"), COLUMNS, sources):
         try:
-            frequency = parse_frequency(row["frequency"])
+            frequency = _frequency(row["frequency"])
         except Error as error:
             sources.report(place, str(error))
             continue
         if not word_class + row["tags"]:
             sources.report(place, "the row has no tags, and the file has no '# word class:' line")
             continue
-        key = tuple(value for column, value in row.items() if column not in _NO_PART_OF_KEY)
+        key = _KEY(row)
         if key in places:
             sources.report(place, f"duplicate of the entry at {places[key]}")
         places[key] = place
@@ -82,7 +84,7 @@ def _faults(pronunciations: tuple[str, ...], marks: tuple[str, ...]) -> Iterator
     for place, pronunciation in enumerate(pronunciations):
         if not pronunciation:
             yield "a pronunciation is empty: a comma stands only between two"
-        elif strangers := [letter for letter in pronunciation if letter not in SOUNDS]:
+        elif strangers := pronunciation.lstrip(SOUNDS):
             yield f"{strangers[0]!r} in the pronunciation {pronunciation} is not one of {' '.join(SOUNDS)}"
         elif pronunciation in pronunciations[:place]:
             yield f"the pronunciation {pronunciation} is given twice"
@@ -100,8 +102,10 @@ def lint_links(stems: list[Stem], tags: Iterable[Mapping[str, str]], sources: So
     linking = {tag for tag, kind in kinds.items() if kind & {"colloquial", "variant"} and "marked" not in kind}
     lemmas: dict[tuple[str, ...], list[Stem]] = {}
     linked = []
-    for stem in stems:
-        names = TAG.findall(stem.tags)
+    tag_names = cache(TAG.findall)
+    forms = {stem.form for stem in stems if stem.form != stem.lemma}
+    for stem in (stem for stem in stems if stem.form in forms):
+        names = tag_names(stem.tags)
         key = stem.form, *names[:1]
         if stem.form != stem.lemma and linking.intersection(names):
             linked.append((key, stem))
@@ -114,18 +118,22 @@ def lint_links(stems: list[Stem], tags: Iterable[Mapping[str, str]], sources: So
             sources.report(stem.place, f"{cause}: drop one of the rows, or mark one as both")
 
 
-def add_stems(name: str, stems: list[Stem], lexc: Lexc) -> None:
-    """Add the lexicons of one file. Those of its bases and its common stems exist only if the grammar names them."""
+def lexicons_of(name: str, stems: list[Stem], lexc: Lexc) -> dict[str, list[Entry]]:
+    """The lexicons of one file. Those of its bases and its common stems exist only if the grammar names them."""
     is_verbs = any(stem.past or stem.present for stem in stems)
     added = _verb_lexicons(name, stems, lexc) if is_verbs else {name: list(_entries(stems, lexc))}
-    for taken in added.keys() & lexc.places.keys():
-        raise Error(f"{lexc.places[taken]}: LEXICON {taken} is also made from lexicon/{name}.tsv: rename one of them")
-    lexc.places.update(dict.fromkeys(added, f"lexicon/{name}.tsv:1"))
     named = {entry.continuation for entry in lexc.entries()}
     if f"{name}_bases" in named:
         added[f"{name}_bases"] = list(_bases(stems, lexc))
     if f"{name}_common" in named:
         added[f"{name}_common"] = list(_entries(list(filter(_is_common, stems)), lexc))
+    return added
+
+
+def add_lexicons(name: str, added: Mapping[str, list[Entry]], lexc: Lexc) -> None:
+    for taken in added.keys() & lexc.places.keys():
+        raise Error(f"{lexc.places[taken]}: LEXICON {taken} is also made from lexicon/{name}.tsv: rename one of them")
+    lexc.places.update(dict.fromkeys(added, f"lexicon/{name}.tsv:1"))
     lexc.lexicons.update(added)
 
 
@@ -154,7 +162,7 @@ def _is_common(stem: Stem) -> bool:
 def _bases(stems: list[Stem], lexc: Lexc) -> Iterator[Entry]:
     for stem in filter(_is_common, stems):
         if stem.past and stem.lemma.startswith(stem.preverb + stem.past) and stem.tags.count("+") == 1:
-            stem = replace(stem, lemma=stem.preverb + stem.past, form=stem.preverb + stem.past, inflection="past")
+            stem = stem._replace(lemma=stem.preverb + stem.past, form=stem.preverb + stem.past, inflection="past")
         elif stem.form != stem.lemma or stem.past or stem.present:
             continue
         general = f"Derive_{stem.tags.rpartition('+')[2]}"

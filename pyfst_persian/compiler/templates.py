@@ -29,7 +29,7 @@ def templates(
         if (tag, following) not in markers:
             name = markers[tag, following] = f"^Template{len(markers)}"
             lexicons[_START].append(Entry("", name, "", name))
-            guesses = [replace(entry, weight=0) for entry in lexc.lexicons["Guesses"]]
+            guesses = [entry._replace(weight=0) for entry in lexc.lexicons["Guesses"]]
             lexicons[name] = [Entry("", ANY_STEM + tag, ANY_STEM, following)] if tag else guesses
         return markers[tag, following]
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 _PATTERNS = ("grammars/*.lexc", "grammars/**/*.xfst", "grammars/*.tsv", "lexicon/*.tsv")
-_POLL_SECONDS = 0.2
+_POLL_SECONDS = 0.1
 T = TypeVar("T")
 
 
@@ -19,9 +19,18 @@ class Steps:
         self.redone: list[str] = []
 
     def run(self, name: str, inputs: object, step: Callable[[], T]) -> T:
+        """A step that compiles a transducer, and is named among those `redone`."""
+
+        def redo() -> T:
+            result = step()
+            self.redone.append(name)
+            return result
+
+        return self.keep(name, inputs, redo)
+
+    def keep(self, name: str, inputs: object, step: Callable[[], T]) -> T:
         if name not in self._last or self._last[name][0] != inputs:
             self._last[name] = inputs, step()
-            self.redone.append(name)
         result: T = self._last[name][1]
         return result
 

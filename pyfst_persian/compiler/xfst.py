@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from .sources import Line, Sources
 
 _TOKEN = re.compile(
-    r'(?P<comment>!.*)|(?P<quoted>"[^"]*")|(?P<letters>\{[^}]*\})|(?P<escaped>%.)|(?P<weight>::\s*-?[\d.]+)'
+    r'(?P<comment>!.*)|(?P<quoted>"[^"]*")|(?P<letters>\{[^}]*\})|(?P<escaped>%[+^][A-Za-z]\w*|%.)'
+    r"|(?P<weight>::\s*-?[\d.]+)"
     r"|(?P<count>\^[<>]?\{?\d+(?:,\d+)?\}?)|(?P<operator>\.#\.|\.[oxPpO]\.|\.[ilur]\b|\(->\)|@?->@?|\[\.\.\])"
     r"|(?P<name>[^\W_]\w*)|(?P<other>\S)"
 )
@@ -92,6 +93,8 @@ def _token_problem(kind: str, text: str, defined: Collection[str], symbols: Coll
         if text.isascii():
             return f"{text} is not defined above, and would be taken for one literal symbol"
         return f"the unspaced letters {text} would be taken for one symbol: put them in braces"
+    if kind == "escaped" and len(text) > 2:
+        return f'the build reads a % escape as one character: write {text} in quotation marks, as "{text[1:]}"'
     if kind == "quoted" and len(text) > 3 and text[1:-1] not in symbols:
         return f"{text} is not a declared symbol"
     if kind == "letters" and "0" in text:
