@@ -68,12 +68,13 @@ def inflect(grammar: Grammar, lemma: str, upos: str | None, register: str, featu
 
 
 def paradigm(grammar: Grammar, lemma: str, upos: str | None, register: str, clitics: bool) -> list[Form]:
-    """Every form, in the order of the tag list."""
+    """Every form, in the order of the tag list, but with the negatives of each word class after its other forms."""
     forms = _forms(grammar, lemma, upos, register, lambda tag: clitics or not _is_optional(tag), {})
     order = {name: place for place, name in enumerate(grammar.tagset.tags)}
     cells: dict[tuple[int, ...], list[Form]] = {}
     for form in forms:
-        cells.setdefault(tuple(order[tag.name] for tag in form.meaning.tags if not tag.only_style), []).append(form)
+        word_class, *others = (order[tag.name] for tag in form.meaning.tags if not tag.only_style)
+        cells.setdefault((word_class, form.meaning.feats.get("Polarity") == "Neg", *others), []).append(form)
     table: list[Form] = []
     for cell in sorted(cells):
         distinct: dict[str, Form] = {}

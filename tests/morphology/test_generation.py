@@ -54,6 +54,13 @@ def test_inflect_changes_only_what_is_asked(word, lemma, changes, form):
     assert reading(word, lemma).inflect(**changes) == [form]
 
 
+def test_a_paradigm_starts_with_the_plain_forms():
+    forms = fa.paradigm("رفتن", "VERB")
+    negated = [form.feats.get("Polarity") == "Neg" for form in forms]
+    assert forms[0].word == "می\u200cروم"
+    assert negated == sorted(negated) and negated[-1]
+
+
 def test_a_paradigm_has_clitics_and_colloquial_forms_only_on_request():
     assert [a.word for a in fa.paradigm("میز", "NOUN")] == ["میز", "میزها"]
     assert [a.word for a in reading("میزا", "میز").paradigm()] == ["میز", "میزا"]
