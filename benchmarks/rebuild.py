@@ -12,7 +12,7 @@ from pathlib import Path
 from pyfst_persian import Analyzer
 
 ROOT = Path(__file__).resolve().parents[1]
-TARGET_SECONDS = 20
+TARGET_SECONDS = 5
 
 
 def wait_for_build(watcher: "subprocess.Popen[str]") -> None:

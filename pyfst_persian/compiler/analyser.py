@@ -39,7 +39,7 @@ class _Rules:
 
     def _outputs(self, state: int, symbol: int, above: tuple[int, ...]) -> Iterator[Output]:
         if state in above:
-            raise Error(f"{self.place}: the rules insert without end: use [..] in place of 0 on the left of an arrow")
+            raise Error(f"{self.place}: the rules insert without end: look for a + or * on the right of an arrow")
         if symbol == _END and state in self.automaton.finals:
             yield (0,), self.automaton.finals[state], 0
         for written, read, cost, target in self.automaton.arcs.get(state, ()):

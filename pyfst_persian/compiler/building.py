@@ -14,7 +14,7 @@ from ..morphology.automaton import Automaton, look_ahead
 from ..morphology.grammar import FILE_NAME, FORMAT
 from ..morphology.tags import COLUMNS
 from ..morphology.variants import ORDER
-from . import lexc, stems, toolchain, xfst
+from . import lexc, plain, stems, toolchain, xfst
 from .analyser import Composer
 from .examples import run_examples
 from .flags import without_flags
@@ -50,10 +50,7 @@ def build(root: Path, progress: Progress, test: bool = True, steps: Steps | None
     morphotactics, listed = _read_morphotactics(sources, steps)
     stems.lint_links(listed, tags, sources)
 
-    def read_rules(name: str) -> Rules:
-        symbols = [*morphotactics.triggers, *tag_names, SEAM, BREAK]
-        return xfst.parse(sources.read(root / f"grammars/{name}.xfst"), symbols, sources)
-
+    read_rules = partial(_read_rules, [*morphotactics.triggers, *tag_names], sources)
     spelling, orthographic = read_rules("spelling"), read_rules("variants/orthographic")
     stem_shapes = read_rules("guesser") if "Guesses" in morphotactics.lexicons else []
     variant_rules = {name: read_rules(f"variants/{name}") for name in _variant_names(sources)}
@@ -121,6 +118,22 @@ def build(root: Path, progress: Progress, test: bool = True, steps: Steps | None
             run_examples(Path(folder), tag_names, sources)
         sources.stop_on_problems()
     return data
+
+
+def plain_sources(root: Path, steps: Steps) -> dict[str, str]:
+    """After a build with these `steps`: the name and text of each source for stock hfst."""
+    sources = Sources(root)
+    tag_names = [row["tag"] for row in _read_tags(sources)]
+    morphotactics, _ = _read_morphotactics(sources, steps)
+    read_rules = partial(_read_rules, [*morphotactics.triggers, *tag_names], sources)
+    rule_files = {name: read_rules(f"variants/{name}") for name in ("orthographic", *_variant_names(sources))}
+    rule_files["spelling"] = read_rules("spelling")
+    sources.stop_on_problems()
+    return plain.files(morphotactics, tag_names, rule_files)
+
+
+def _read_rules(symbols: list[str], sources: Sources, name: str) -> Rules:
+    return xfst.parse(sources.read(sources.root / f"grammars/{name}.xfst"), [*symbols, SEAM, BREAK], sources)
 
 
 def _read_tags(sources: Sources) -> list[dict[str, str]]:

@@ -1,103 +1,92 @@
 """Write a compiled grammar in the forms that other finite-state tools read."""
 
-from collections.abc import Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from ..kernel.layout import COST_UNIT, NOT_A_LETTER
 from ..morphology.automaton import Automaton
 from ..morphology.grammar import Grammar
 from ..storage.container import replacing
-from . import toolchain
+from ..text.word_sets import look_alikes
+from . import hfstol
 
-KINDS = ("analyser", "generator")
 _SPECIAL = {"": "@0@", " ": "@_SPACE_@"}
-Arc = tuple[int, int, str, str, int]  # source, target, input, output, cost
-
-
-def att(grammar: Grammar, kind: str) -> str:
-    """
-    The analyser reads what the plain look-up reads, with the orthographic rules composed in.
-    The generator writes the standard spelling.
-    """
-    strict = Automaton.from_arrays(grammar.arrays, "analyser", grammar.symbols)
-    arcs = _lenient_arcs(grammar, strict) if kind == "analyser" else _generator_arcs(strict)
-    return _text(arcs) + "".join(f"{state}\t{cost / COST_UNIT}\n" for state, cost in strict.finals.items())
+Machine = tuple[list[list[hfstol.Arc]], dict[int, int]]  # each state's arcs, and the final states' costs
 
 
 def optimized_lookup(grammar: Grammar, kind: str) -> bytes:
-    return toolchain.to_optimized_lookup(att(grammar, kind))
+    return hfstol.pack(*_KINDS[kind](grammar))
 
 
-def write_all(grammar: Grammar, folder: Path) -> Iterator[Path]:
-    """Write KIND.att and KIND.hfstol for each kind, once all four are made."""
-
-    def both_forms(kind: str) -> dict[str, bytes]:
-        text = att(grammar, kind)
-        return {f"{kind}.att": text.encode(), f"{kind}.hfstol": toolchain.to_optimized_lookup(text)}
-
-    with ThreadPoolExecutor() as pool:
-        files = {name: data for forms in pool.map(both_forms, KINDS) for name, data in forms.items()}
+def write_all(grammar: Grammar, sources: Mapping[str, str], folder: Path) -> Iterator[Path]:
+    """Write KIND.att and KIND.hfstol for each kind, and the plain sources, once all are made."""
+    files = {name: text.encode() for name, text in sources.items()}
+    for kind, make in _KINDS.items():
+        machine = make(grammar)
+        files |= {f"{kind}.att": _att(*machine).encode(), f"{kind}.hfstol": hfstol.pack(*machine)}
     for name, data in files.items():
         with replacing(folder / name) as file:
             file.write(data)
         yield folder / name
 
 
-def _generator_arcs(strict: Automaton) -> Iterator[Arc]:
-    for state, arcs in strict.arcs.items():
-        yield from ((state, target, upper, lower.strip("-="), cost) for lower, upper, cost, target in arcs)
+def _generator(grammar: Grammar) -> Machine:
+    """It writes the standard spelling."""
+    strict = Automaton.from_arrays(grammar.arrays, "analyser", grammar.symbols)
+    states = strict.arcs.values()
+    return [[(upper, lower.strip("-="), cost, to) for lower, upper, cost, to in arcs] for arcs in states], strict.finals
 
 
-def _lenient_arcs(grammar: Grammar, strict: Automaton) -> Iterator[Arc]:
-    """hfst's composition gives the same readings, but its filter for empty arcs makes several times the arcs."""
+def _letters(grammar: Grammar) -> Machine:
+    """From any shape of a letter to the letter, and from marks and unseen characters to nothing."""
+    states: list[list[hfstol.Arc]] = [[]]
+    for point, packed in enumerate(grammar.arrays["shapes"]):
+        if packed != NOT_A_LETTER:
+            second, first = divmod(packed, 256)
+            states[0].append((chr(point), grammar.symbols[first], 0, len(states) if second else 0))
+            if second:
+                states.append([("", grammar.symbols[second], 0, 0)])
+    return states, {0: 0}
+
+
+def _analyser(grammar: Grammar) -> Machine:
+    """
+    It reads what the plain look-up reads, with the orthographic rules composed in, less the rarer shapes of letters.
+    hfst's composition gives the same readings, but its filter for empty arcs makes several times the arcs.
+    """
     arrays, symbols = grammar.arrays, grammar.symbols
+    strict = Automaton.from_arrays(arrays, "analyser", symbols)
     first = arrays["reading.first"]
-    omitted = {symbols[code]: cost for code, cost in enumerate(arrays["omit_cost"])}
-
-    def readings(code: int) -> dict[str, int]:
-        places = range(first[code], first[code + 1])
-        return {symbols[arrays["reading.symbol"][at]]: arrays["reading.cost"][at] for at in places}
-
-    # For a letter: each character that is read as it, the cost, and the second symbol if it stands for two.
-    typed_as: dict[str, list[tuple[str, int, int]]] = {symbol: [] for symbol in symbols}
-    for point, packed in enumerate(arrays["shapes"]):
-        # Vowel marks, unseen characters and presentation forms would make it ten times the size.
-        if packed not in (0, NOT_A_LETTER) and not 0xFB50 <= point <= 0xFEFC:
-            for letter, cost in readings(packed % 256).items():
-                typed_as[letter].append((chr(point), cost, packed // 256))
-    halfway: dict[tuple[int, int], int] = {}  # a state with a second symbol still to be read
-    waiting: list[tuple[int, int]] = []
-
-    def state_before(state: int, second: int) -> int:
-        if second and (state, second) not in halfway:
-            halfway[state, second] = len(strict.arcs) + len(halfway)
-            waiting.append((state, second))
-        return halfway[state, second] if second else state
-
+    # For a letter, and for none: each character that is read as it, and the cost.
+    typed_as: dict[str, list[tuple[str, int]]] = {symbol: [] for symbol in symbols}
+    for code, cost in list(enumerate(arrays["omit_cost"]))[1:]:
+        typed_as[symbols[code]].append(("", cost))
+    for point, code in enumerate(arrays["shapes"]):
+        if 0 < code < len(symbols) and (symbols[code] == chr(point) or point in look_alikes()):
+            for at in range(first[code], first[code + 1]):
+                typed_as[symbols[arrays["reading.symbol"][at]]].append((chr(point), arrays["reading.cost"][at]))
+    skips, typed_as[""] = typed_as[""], [("", 0)]
+    states = [
+        [
+            (typed, upper, cost + extra, target)
+            for lower, upper, cost, target in arcs
+            for typed, extra in typed_as[lower]
+        ]
+        for arcs in strict.arcs.values()
+    ]
     # As in the search, a character is skipped only at the start or after a letter.
-    after_letter = {0, *(target for arcs in strict.arcs.values() for lower, _, _, target in arcs if lower)}
-    for state, arcs in strict.arcs.items():
-        for lower, upper, cost, target in arcs:
-            if lower in omitted:
-                yield state, target, "", upper, cost + omitted[lower]
-            for character, extra, second in typed_as[lower] if lower else ():
-                yield state, state_before(target, second), character, upper, cost + extra
-        for character, extra, second in typed_as[""] if state in after_letter else ():
-            yield state, state_before(state, second), character, "", extra
-    for state, second in waiting:
-        source, choices = halfway[state, second], readings(second)
-        if "" in choices:
-            yield source, state, "", "", choices[""]
-        for lower, upper, cost, target in strict.arcs[state]:
-            if lower in omitted:
-                yield source, state_before(target, second), "", upper, cost + omitted[lower]
-            if lower and lower in choices:
-                yield source, target, "", upper, cost + choices[lower]
+    for state in {0, *(target for arcs in strict.arcs.values() for lower, _, _, target in arcs if lower)}:
+        states[state] += [(typed, "", cost, state) for typed, cost in skips]
+    return states, strict.finals
 
 
-def _text(arcs: Iterable[Arc]) -> str:
-    return "".join(
-        f"{source}\t{target}\t{_SPECIAL.get(a, a)}\t{_SPECIAL.get(b, b)}\t{cost / COST_UNIT}\n"
-        for source, target, a, b, cost in arcs
-    )
+_KINDS = {"analyser": _analyser, "generator": _generator, "letters": _letters}
+
+
+def _att(states: list[list[hfstol.Arc]], finals: dict[int, int]) -> str:
+    lines = [
+        f"{source}\t{target}\t{_SPECIAL.get(a, a)}\t{_SPECIAL.get(b, b)}\t{cost / COST_UNIT:g}\n"
+        for source, arcs in enumerate(states)
+        for a, b, cost, target in arcs
+    ]
+    return "".join(lines + [f"{state}\t{cost / COST_UNIT:g}\n" for state, cost in finals.items()])

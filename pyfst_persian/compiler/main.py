@@ -11,7 +11,7 @@ from ..errors import Error
 from ..morphology.grammar import FILE_NAME, Grammar
 from ..storage.container import replacing
 from . import export
-from .building import build
+from .building import build, plain_sources
 from .comparing import holds
 from .watching import Steps, changes
 
@@ -21,7 +21,7 @@ def main(root: Path, arguments: Sequence[str] | None = None) -> int:
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("--check", action="store_true", help="write nothing; fail if the compiled data is stale")
     mode.add_argument("--watch", action="store_true", help="build again whenever a source is saved, until Ctrl-C")
-    mode.add_argument("--export", type=Path, metavar="DIR", help="also write .hfstol files and AT&T text there")
+    mode.add_argument("--export", type=Path, metavar="DIR", help="also write transducers and sources for hfst there")
     parser.add_argument("-o", "--output", type=Path, metavar="DIR", help="default: pyfst_persian/data")
     options = parser.parse_args(arguments)
     path = (options.output or root / "pyfst_persian" / "data") / FILE_NAME
@@ -59,7 +59,7 @@ def _build_once(root: Path, path: Path, options: argparse.Namespace, steps: Step
             progress(f"wrote {path} ({len(data) / 1e6:.1f} MB)")
         if options.export:
             progress("exporting")
-            for written in export.write_all(Grammar(path), options.export):
+            for written in export.write_all(Grammar(path), plain_sources(root, steps), options.export):
                 progress(f"wrote {written} ({written.stat().st_size / 1e6:.1f} MB)")
     except (Error, OSError) as error:
         print(error, file=sys.stderr)

@@ -57,32 +57,20 @@ def _attempt(setup: Sequence[str], regexes: Sequence[str], files: Mapping[str, s
     script = ["set quit-on-fail ON", *setup]
     for regex, name in zip(regexes, outputs, strict=True):
         script += [f"regex {regex} ;"] * (regex != STACK) + [f"save stack {name}", "clear stack"]
-    results, message = _run(script, files, outputs, [f"{name}.att" for name in outputs])
-    return [result.decode() for result in results], message
+    return _run(script, files, outputs)
 
 
-def to_optimized_lookup(att: str) -> bytes:
-    results, message = _run(
-        ["set minimal OFF", "read att in", "lookup-optimize", "save stack out"], {"in": att}, [], ["out"]
-    )
-    if not results:
-        raise Error(f"hfst failed: {message}")
-    return results[0]
-
-
-def _run(
-    script: Sequence[str], files: Mapping[str, str], to_text: Sequence[str], wanted: Sequence[str]
-) -> tuple[list[bytes], str]:
+def _run(script: Sequence[str], files: Mapping[str, str], outputs: Sequence[str]) -> tuple[list[str], str]:
     # A process of its own, because hfst aborts or hangs on some input.
     with tempfile.TemporaryDirectory() as temporary:
         folder = Path(temporary)
         for name, text in {**files, "script.xfst": "\n".join([*script, ""])}.items():
             (folder / name).write_text(text, encoding="utf-8", newline="\n")
-        for command in commands(to_text):
+        for command in commands(outputs):
             try:
                 result = subprocess.run(command, cwd=folder, input=b"", capture_output=True, timeout=_TIMEOUT)
             except subprocess.TimeoutExpired:
                 raise Error(f"hfst did not finish in {_TIMEOUT} s; look for a weight inside a repetition") from None
             if result.returncode:
                 return [], " ".join((result.stdout + result.stderr).decode(errors="replace").split())[-300:]
-        return [(folder / name).read_bytes() for name in wanted], ""
+        return [(folder / f"{name}.att").read_bytes().decode() for name in outputs], ""

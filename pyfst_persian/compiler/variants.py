@@ -19,6 +19,7 @@ class Variant:
     name: str
     whole: Automaton
     rules: list[tuple[Statement, Automaton]]  # the cascade, kept apart so that a reading can be explained
+    statements: list[Statement]
 
     @classmethod
     def compile(cls, name: str, statements: list[Statement], typed_letters: Iterable[str]) -> "Variant":
@@ -32,10 +33,14 @@ class Variant:
         marks = f'[ Marked | "{BREAK}" ]*'
         regexes = [f"{marks} .o. [ {rule} ] .o. {marks}" for rule in [statements[-1].body, *cascade]]
         whole, *rules = map(Automaton.from_att, toolchain.compile_regexes(statements, regexes, setup))
-        return cls(name, whole, [(definitions[name], rule) for name, rule in zip(cascade, rules, strict=True)])
+        named = [(definitions[name], rule) for name, rule in zip(cascade, rules, strict=True)]
+        return cls(name, whole, named, statements)
 
     def header(self) -> dict[str, Any]:
-        return {"name": self.name, "rules": [[rule.name, rule.place] for rule, _ in self.rules]}
+        """The texts are for the lab, which may run where there are no sources."""
+        rules = [[rule.name, rule.place] for rule, _ in self.rules]
+        texts = {rule.name: rule.comments + rule.text for rule in self.statements if rule.name}
+        return {"name": self.name, "rules": rules, "texts": texts}
 
     def flatten(self, codes: Mapping[str, int]) -> dict[str, "array[int]"]:
         codes = {**codes, BREAK: codes["#"]}

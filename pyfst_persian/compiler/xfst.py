@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .sources import Line, Sources
 
@@ -23,6 +23,8 @@ class Statement:
     name: str  # empty for the final regex
     body: str
     parameter: str = ""  # of a function, as in `define Twice(X) X X ;`
+    text: str = ""  # its lines in the file
+    comments: str = ""  # the lines of comment right above it, examples included
 
     def __str__(self) -> str:
         head = f"{self.name}({self.parameter})" if self.parameter else self.name
@@ -33,14 +35,17 @@ def parse(lines: list[Line], symbols: Collection[str], sources: Sources) -> list
     """`symbols` are the multi-character symbols that a rule may quote."""
     statements: list[Statement] = []
     pending: list[Token] = []
-    for place, line in lines:
+    first = 0  # the line of the first pending token
+    for number, (place, line) in enumerate(lines):
         for match in _TOKEN.finditer(line):
             text = _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), match[0])
             if text == ";":
                 if pending and (statement := _statement(pending, statements, symbols, sources)):
-                    statements.append(statement)
+                    as_typed = "\n".join(typed for _, typed in lines[first : number + 1])
+                    statements.append(replace(statement, text=as_typed, comments=_comments_above(lines, first)))
                 pending = []
             elif match.lastgroup != "comment":
+                first = first if pending else number
                 spaced = match.start() == 0 or line[match.start() - 1].isspace()
                 pending.append((place, match.lastgroup or "", text, spaced))
     if pending:
@@ -48,6 +53,13 @@ def parse(lines: list[Line], symbols: Collection[str], sources: Sources) -> list
     elif lines and ([s.name for s in statements].count("") != 1 or statements[-1].name):
         sources.report(lines[-1][0], "the file must end with its one regex statement")
     return statements
+
+
+def _comments_above(lines: list[Line], end: int) -> str:
+    start = end
+    while start and lines[start - 1][1].startswith("!"):
+        start -= 1
+    return "".join(f"{line}\n" for _, line in lines[start:end])
 
 
 def _statement(

@@ -7,20 +7,28 @@ import subprocess
 import sys
 from importlib.util import find_spec
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
 from pyfst_persian import Analyzer
+from pyfst_persian.compiler import main
 from pyfst_persian.compiler.sources import EXAMPLE
+from pyfst_persian.compiler.watching import Steps
 
 ROOT = Path(__file__).parents[2]
 GUIDE = (ROOT / "docs/linguists.md").read_text(encoding="utf-8")
 SECTIONS = dict(section.split("\n", 1) for section in GUIDE.split("\n## "))
-BLOCK = re.compile(r"(?:(?:Add to|In) `(\S+)`(?:, replace `(\w+)` with)?:\n\n)?```(\w+)\n(.*?)```", re.DOTALL)
-PROGRAMS = {"python": [sys.executable], "pyfst-persian": [sys.executable, "-m", "pyfst_persian"]}
+BLOCK = re.compile(r"(?:(?:Add to|In) `(\S+)`(?:, replace `([\w ]+)` with)?:\n\n)?```(\w+)\n(.*?)```", re.DOTALL)
+PROGRAMS = {"pyfst-persian": [sys.executable, "-m", "pyfst_persian"]}
+STEPS = Steps()  # shared by the builds, as under --watch, so that each compiles only its change
 
 
 def run(folder, command):
+    if command == "python build.py":
+        with mock.patch.object(main, "Steps", lambda: STEPS):
+            assert main.main(folder, []) == 0
+        return ""
     words, text = shlex.split(command), ""
     if words[0] == "echo":
         text, words = words[1] + "\n", words[3:]
@@ -52,7 +60,6 @@ def checkout(tmp_path_factory):
     copy = tmp_path_factory.mktemp("checkout")
     for name in ("grammars", "lexicon", "pyfst_persian"):
         shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("*.c"))
-    shutil.copy(ROOT / "build.py", copy)
     cut_down(copy)
     run(copy, "python build.py")
     run(copy, "git init")
@@ -61,7 +68,7 @@ def checkout(tmp_path_factory):
     return copy
 
 
-@pytest.mark.parametrize("title", ["Add a noun", "Add a colloquial verb", "Add a sound rule"])
+@pytest.mark.parametrize("title", [title for title, text in SECTIONS.items() if "```text" in text])
 def test_a_walk_through(checkout, tmp_path, title):
     copy = shutil.copytree(checkout, tmp_path / "copy")
     blocks = BLOCK.findall(SECTIONS[title])

@@ -33,6 +33,15 @@ FAULTS = [
     (NOUNS, "نیرا", "باران", 4, "duplicate"),
     (NOUNS, "\t4", "\toften", 4, "not a Zipf value"),
     (NOUNS, "\tbaran\t4", "", 4, "class is missing"),
+    (NOUNS, "نیرا\t", "نیرا ", 4, "a space stands for a tab after نیرا"),
+    (NOUNS, "نیرا\tbaran\t", "نیرا    baran    ", 4, "stands for a tab after نیرا"),
+    (NOUNS, "baran\t4", "baran 4", 4, "a space stands for a tab after baran"),
+    (NOUNS, "نیرا\tbaran", "نیرا\t barn", 4, "if the space after نیرا parts two columns"),
+    ("grammars/tags.tsv", "+Pl\t", "+Pl ", 3, "a space stands for a tab after +Pl"),
+    (LEXC, "-ها #", "% ها #", 8, "no % escapes"),
+    (LEXC, "+Pl:", "%+Pl:", 8, "reads no % escapes"),
+    (RULES, '"^Half" -> 0', "%^Half -> 0", 3, 'write %^Half in quotation marks, as "^Half"'),
+    (RULES, '"^Half" -> 0', '"^Half" -> 0 .o. [..] -> ب+ || _ "-"', 4, "insert without end"),
 ]
 
 
@@ -83,6 +92,11 @@ def test_a_grammar_without_words(project):
 def test_a_bad_pronunciation_or_mark(project, pron, marks, cause):
     project.write(NOUNS, f"# word class: +N\nlemma\tclass\tpron\tmarks\nباران\tbaran\t{pron}\t{marks}\n")
     assert_reported(project, f"{NOUNS}:3", cause)
+
+
+def test_a_space_for_a_tab_is_the_only_fault_of_its_row(project):
+    project.write(NOUNS, "# word class: +N\nlemma\tform\tclass\nباران\t\tbaran\nباران بران\tbaran\n")
+    assert project.build() == (1, [f"{NOUNS}:4: a space stands for a tab after باران: columns are parted by tabs"])
 
 
 def test_pronunciations_and_marks_change_no_word(project):

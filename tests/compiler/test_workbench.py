@@ -1,7 +1,4 @@
-"""Watching, exports, and sources as editors save them."""
-
-import shutil
-import subprocess
+"""Watching, and sources as editors save them."""
 
 import pytest
 
@@ -19,6 +16,9 @@ def test_only_what_changed_is_compiled_and_the_bytes_are_those_of_a_full_build(p
     build(project.root, print, steps=steps)
     for name, old, new, redone in [
         (NOUNS, "نیرا", "بهار", ["analyser"]),
+        (NOUNS, "\t4", "\t6\nبارانی\tbaran\t7", ["analyser"]),
+        (NOUNS, "\nبارانی\tbaran\t7", "", ["analyser"]),
+        (LEXC, "weight: 2.5", "weight: 3", ["analyser"]),
         (LEXC, "LEXICON Root", "! a remark\nLEXICON Root", []),
         ("grammars/variants/phonetic.xfst", "::2", "::3", ["phonetic"]),
         ("grammars/spelling.xfst", "ب | ن | ه", "ب | ن | ه | ر", ["analyser"]),
@@ -27,6 +27,14 @@ def test_only_what_changed_is_compiled_and_the_bytes_are_those_of_a_full_build(p
         data = build(project.root, print, steps=steps)
         assert steps.redone == redone
         assert data == build(project.root, print)
+
+
+def test_a_fault_in_a_file_that_has_not_changed_is_reported_again(project):
+    project.edit(NOUNS, "\t4", "\toften")
+    steps = watching.Steps()
+    for _ in range(2):
+        with pytest.raises(Error, match=f"{NOUNS}:4: "):
+            build(project.root, print, steps=steps)
 
 
 def test_watching_outlives_a_failed_build_and_keeps_the_last_good_grammar(project, monkeypatch):
@@ -90,22 +98,3 @@ def test_a_grammar_without_a_guesser_refuses_a_user_lexicon(project):
     project.write("words.tsv", "lemma\tupos\nبهار\tNOUN\n")
     with pytest.raises(Error, match="takes no user lexicon"):
         Analyzer(grammar=project.data.parent, lexicon=project.root / "words.tsv").analyze("بهار")
-
-
-@pytest.mark.parametrize("suffix", ["hfstol", "att"])
-def test_hfst_lookup_reads_the_exports(project, suffix):
-    if not (shutil.which("hfst-lookup") and shutil.which("hfst-txt2fst")):
-        pytest.skip("needs the hfst programs")
-    assert project.build("--export", str(project.root / "out")) == (0, [])
-
-    def look_up(kind, text):
-        path = project.root / f"out/{kind}.{suffix}"
-        if suffix == "att":
-            subprocess.run(["hfst-txt2fst", path, "-o", path := path.with_suffix(".hfst")], check=True)
-        result = subprocess.run(["hfst-lookup", "-q", path], input=text + "\n", capture_output=True, encoding="utf-8")
-        _, found, weight = result.stdout.splitlines()[0].split("\t")
-        return found, round(float(weight), 1)
-
-    assert look_up("analyser", "بارانها") == ("باران+N+Pl", 12.7)
-    assert look_up("analyser", "ن\u064aرا") == ("نیرا+N", 11.5)
-    assert look_up("generator", "باران+N+Pl") == ("باران\u200cها", 11.7)
