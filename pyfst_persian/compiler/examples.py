@@ -7,7 +7,7 @@ from pathlib import Path
 from ..morphology.analyzer import Analyzer
 from ..morphology.tags import TAG
 from ..morphology.variants import ORDER
-from .sources import EXAMPLE, Sources
+from .sources import EXAMPLE, Sources, parse_example
 
 
 def run_examples(grammar: Path, tag_names: Collection[str], sources: Sources) -> None:
@@ -24,13 +24,11 @@ def run_examples(grammar: Path, tag_names: Collection[str], sources: Sources) ->
         match = EXAMPLE.match(line)
         assert match
         example = match[2].strip()
-        word, arrow, expected = (part.strip() for part in example.partition("->"))
-        if not arrow and "+" in example:
-            word, _, expected = example.rpartition(" ")
+        word, expected, arrow = parse_example(example)
         if undeclared := [tag for tag in TAG.findall(expected) if tag not in tag_names]:
             sources.report(place, f"{undeclared[0]} in the example is not declared in grammars/tags.tsv")
             continue
-        analyses = analyzer(Path(place.rpartition(":")[0]).stem).analyze(word.strip())
+        analyses = analyzer(Path(place.rpartition(":")[0]).stem).analyze(word)
         readings = [analysis.standard if arrow else analysis.tags for analysis in analyses]
         if (expected in readings if expected else bool(readings)) != (match[1] == "accept"):
             sources.report(place, f"{match[1]}: {example} fails; the readings are: {', '.join(readings[:8]) or 'none'}")

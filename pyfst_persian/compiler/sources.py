@@ -17,6 +17,14 @@ EXAMPLE = re.compile(r"\s*!\s*(accept|reject):(.*)")
 _MOST_SHOWN = 30
 
 
+def parse_example(example: str) -> tuple[str, str, bool]:
+    """The word, what it is to be read as if that is said, and whether that is a standard form and no tag string."""
+    word, arrow, expected = (part.strip() for part in example.partition("->"))
+    if not arrow and "+" in example:
+        word, _, expected = example.strip().rpartition(" ")
+    return word.strip(), expected, bool(arrow)
+
+
 @dataclass
 class Sources:
     root: Path

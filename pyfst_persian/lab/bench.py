@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 from ..errors import Error
 from ..morphology.analyzer import Analyzer, parts_of
-from ..morphology.grammar import FILE_NAME
+from ..morphology.grammar import FILE_NAME, FORMAT
 from ..pipeline import Pipeline
 
 MakeAnalyzer = Callable[[Path, str, bool], Analyzer]  # from a grammar's folder, variants and guess
@@ -28,6 +28,9 @@ class Edition:
             copyfile(source, folder / FILE_NAME)
             self.usual = self.analyzer("auto", False)
             self.usual.analyze("")  # loads now what would otherwise fail later
+            with FORMAT.open(folder / FILE_NAME) as (header, _):
+                # For each variant, its definitions as they were written. Release 0.1.0 did not store them.
+                self.rule_texts = {entry["name"]: dict(entry.get("texts", {})) for entry in header["variants"]}
         except OSError as error:
             self.close()
             raise Error(f"{error.filename or source}: cannot read it: {error.strerror}") from None

@@ -1,22 +1,26 @@
 """What the page asks for, as JSON values."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import asdict
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
+from ..compiler.sources import EXAMPLE, parse_example
 from ..errors import Error, unknown
 from ..morphology.analysis import Analysis, Register
+from ..morphology.analyzer import parts_of
+from ..morphology.generation import REGISTERS
 from ..morphology.tags import TAG
 from ..morphology.variants import ORDER, USUAL
 from ..rewriting.edits import Edit
-from . import drawing
+from . import drawing, glossing, grids
 from .bench import Bench
 
 Json = dict[str, Any]
 Request = Mapping[str, object]
 T = TypeVar("T")
-_REGISTERS: tuple[Register, ...] = ("formal", "informal")
 MOST_READINGS = 30  # explaining one takes several searches
+FAR_BEHIND = 5.0  # in weight: a reading that is 150 times less likely than the best is folded away
 
 
 def status(bench: Bench, request: Request) -> Json:
@@ -28,6 +32,7 @@ def grammar(bench: Bench, request: Request) -> Json:
     variants = [loaded.variants[name] for name in ORDER if name in loaded.variants]
     return {
         "tags": {name: {"english": tag.english, "persian": tag.persian} for name, tag in loaded.tagset.tags.items()},
+        "persons": [tag.name for tag in grids.persons(loaded.tagset.tags)],
         "variants": [
             {"name": variant.name, "usual": variant.name in USUAL, "rules": [rule[0] for rule in variant.rules]}
             for variant in variants
@@ -39,7 +44,19 @@ def word(bench: Bench, request: Request) -> Json:
     typed = _field(request, "word", str).strip()
     analyzer = bench.edition.analyzer(_field(request, "variants", str, "auto"), _field(request, "guess", bool, False))
     found = analyzer.analyze(typed)
-    readings = [_reading(a) | {"rules": list(map(asdict, analyzer.explain(a)))} for a in found[:MOST_READINGS]]
+    loaded, reader, _ = parts_of(analyzer)
+    paths = {path[1]: path for path in reversed(reader.read(typed))}
+    readings = []
+    for analysis in found[:MOST_READINGS]:
+        reading = _reading(analysis)
+        if path := paths.get(analysis.tags):
+            morphemes = glossing.morphemes(loaded, typed, path)
+        else:  # not a word of the grammar
+            morphemes = [glossing.Morpheme(typed, typed, lemma=analysis.lemma, tags=reading["tags"])]
+        reading["morphemes"] = list(map(asdict, morphemes))
+        reading["rules"] = list(map(asdict, analyzer.explain(analysis)))
+        reading["far_fetched"] = analysis.weight > found[0].weight + FAR_BEHIND
+        readings.append(reading)
     return {"word": typed, "readings": readings, "total": len(found)}
 
 
@@ -61,22 +78,17 @@ def text(bench: Bench, request: Request) -> Json:
 
 
 def paradigm(bench: Bench, request: Request) -> Json:
-    """A table for each word class, with a row for each string of tags. For an inflected word, its lemmas instead."""
+    """The grids of each word class. For an inflected word, its lemmas instead."""
     lemma, clitics = _field(request, "lemma", str).strip(), _field(request, "clitics", bool, False)
-    analyzer, tagset = bench.edition.usual, bench.edition.grammar.tagset
-    tables: dict[str, dict[tuple[str, ...], Json]] = {}
-    for register in _REGISTERS:
-        for form in analyzer.paradigm(lemma, register=register, clitics=clitics):
-            word_class, *tags = (tag.name for tag in tagset.parse(form.tags) if not tag.only_style)
-            row = tables.setdefault(word_class, {}).setdefault(
-                tuple(tags), {"tags": tags, "formal": [], "informal": []}
-            )
-            row[register].append(form.word)
+    if (register := _field(request, "register", str, "formal")) not in REGISTERS:
+        raise unknown("register", register, REGISTERS)
+    analyzer, tags = bench.edition.usual, bench.edition.grammar.tagset.tags
+    forms = formal = analyzer.paradigm(lemma, clitics=clitics)
+    if register != "formal":
+        forms = analyzer.paradigm(lemma, register=cast(Register, register), clitics=clitics)
+    tables = grids.grids(forms, tags, _field(request, "negative", bool, False), {form.word for form in formal})
     lemmas = [] if tables else [a.lemma for a in analyzer.analyze(lemma) if a.lemma != lemma and "#" not in a.tags]
-    return {
-        "tables": [{"class": name, "rows": list(rows.values())} for name, rows in tables.items()],
-        "lemmas": list(dict.fromkeys(lemmas)),
-    }
+    return {"tables": tables, "lemmas": list(dict.fromkeys(lemmas))}
 
 
 def rule(bench: Bench, request: Request) -> Json:
@@ -85,7 +97,16 @@ def rule(bench: Bench, request: Request) -> Json:
     if name not in sources:
         raise unknown("rule", name, sources)
     sketch = drawing.sketch(loaded, name)
-    answer = {"source": sources[name], **asdict(sketch)}
+    variant, _, own = name.partition(".")
+    texts = bench.edition.rule_texts[variant]
+    lines = texts.get(own, "").splitlines()
+    answer = {
+        "source": sources[name],
+        "text": "\n".join(line for line in lines if not EXAMPLE.match(line)),
+        "uses": [_code(texts[used]) for used in _used_by(own, texts)],
+        "examples": [_example(found[1], found[2]) for found in map(EXAMPLE.match, lines) if found],
+        **asdict(sketch),
+    }
     try:
         return answer | {"svg": drawing.svg(sketch)}
     except Error as error:
@@ -109,6 +130,24 @@ def _reading(analysis: Analysis) -> Json:
     # The lemma of a non-word, such as a link, may itself hold a plus sign.
     tags = TAG.findall(analysis.tags.removeprefix(analysis.lemma))
     return {name: getattr(analysis, name) for name in fields} | {"tags": tags}
+
+
+def _code(text: str) -> str:
+    return "\n".join(line for line in text.splitlines() if not line.lstrip().startswith("!"))
+
+
+def _used_by(rule: str, texts: Mapping[str, str]) -> list[str]:
+    """The definitions that a rule builds on, in the order of their file."""
+    needed = {rule}
+    for name in reversed(list(texts)):
+        if name in needed:
+            needed.update(re.findall(r"(?<![\w^])\w+", _code(texts[name])))
+    return [name for name in texts if name in needed and name != rule]
+
+
+def _example(verdict: str, example: str) -> Json:
+    word, expected, _ = parse_example(example)
+    return {"accepted": verdict == "accept", "word": word, "expected": expected}
 
 
 def _pieces(original: str, edits: Iterable[Edit]) -> list[Json]:

@@ -46,12 +46,13 @@ def test_a_word_shows_morphemes_glosses_and_rules(page, lab):
     page.goto(lab.url)
     page.fill("[name=word]", "گلستونا")
     best = page.locator(".reading").first
-    pieces = best.locator(".morphs > span")
+    pieces = best.locator(".morph")
     expect(pieces).to_have_text(["گلستون", "ا"])
-    stem, ending = pieces.all()
-    assert stem.bounding_box()["x"] > ending.bounding_box()["x"]
+    stem, ending = (piece.bounding_box() for piece in pieces.all())
+    assert stem["x"] > ending["x"]
     assert len(set(pieces.evaluate_all("all => all.map(piece => getComputedStyle(piece).backgroundColor)"))) == 2
-    expect(best.locator(".tags li").nth(1)).to_have_text("+Plplural in هاجمع با ها")
+    plural = best.locator(".gloss", has_text="+Plplural in هاجمع با ها").bounding_box()
+    assert (plural["x"], plural["width"]) == (ending["x"], ending["width"]) and plural["y"] > ending["y"]
     file, line = best.locator(".rules code").inner_text().split(":")
     assert "define RaisingBeforeN" in (Path(__file__).parents[2] / file).read_text("utf-8").split("\n")[int(line) - 1]
     page.get_by_label("phonetic").uncheck()
@@ -69,18 +70,31 @@ def test_a_text_shows_tags_ezafe_homographs_and_changes(page, lab):
     expect(man.locator(".ezafe")).to_be_visible()
 
 
-def test_a_paradigm_has_formal_beside_colloquial(page, lab):
+def test_far_fetched_readings_are_folded_away(page, lab):
+    page.goto(lab.url + "#word=بنویس")
+    expect(page.locator(".reading:visible")).to_have_count(1)
+    page.get_by_text("Far-fetched readings").click()
+    expect(page.locator(".reading").nth(1)).to_be_visible()
+
+
+def test_a_paradigm_is_a_grid_with_switches(page, lab):
     page.goto(lab.url + "#paradigm=میدونم")
     result(page, "paradigm").get_by_role("link", name="دانستن").click()
-    cells = page.locator("tr", has=page.get_by_text("+Pres+3Sg", exact=True)).locator("td")
-    expect(cells.nth(1)).to_have_text("می\u200cداند")
-    expect(cells.nth(2)).to_have_text("می\u200cدونه")
+    present = page.locator(".grid tbody tr").first.locator("td")
+    expect(present).to_have_text([f"می\u200cدان{ending}" for ending in ("م", "ی", "د", "یم", "ید", "ند")])
+    assert page.evaluate("document.documentElement.scrollHeight") < 1200
+    page.get_by_label("colloquial", exact=True).check()
+    expect(present.nth(2).locator("mark")).to_have_text("می\u200cدونه")
+    page.get_by_label("negative").check()
+    expect(present.nth(2)).to_have_text("نمی\u200cدونه")
 
 
 def test_a_fired_rule_leads_to_its_drawing(page, lab, can_draw):
     page.goto(lab.url + "#word=امبار")
     page.get_by_role("link", name="NasalBeforeB").first.click()
     expect(page.locator("[name=rule]")).to_have_value("phonetic.NasalBeforeB")
+    expect(result(page, "rule").locator("pre")).to_contain_text("define NasalBeforeB ن (->) م::4.0")
+    expect(page.locator(".examples td")).to_have_text(["امبار", "is read", "انبار"])
     assert page.locator(".drawing img").evaluate("image => image.decode().then(() => image.naturalWidth)") > 100
 
 
@@ -88,7 +102,7 @@ def test_without_pyfoma_the_page_says_how_to_get_it(page, start_lab, tmp_path):
     (tmp_path / "pyfoma.py").write_text("raise ImportError")
     page.goto(start_lab(PYTHONPATH=str(tmp_path)).url + "#rule")
     expect(result(page, "rule")).to_contain_text("pip install '.[lab]'")
-    expect(result(page, "rule").locator("table")).to_contain_text("4.5")
+    expect(result(page, "rule").locator("table").last).to_contain_text("4.5")
 
 
 def test_half_spaces_can_be_made_visible(page, lab):
@@ -124,7 +138,7 @@ def test_the_keyboard_is_enough(page, lab):
         page.keyboard.press("Tab")
     expect(page.locator("[name=lemma]")).to_be_focused()
     page.keyboard.type("خانه\n")
-    expect(result(page, "paradigm")).to_contain_text("خونه")
+    expect(result(page, "paradigm")).to_contain_text("خانه\u200cها")
 
 
 @pytest.mark.parametrize("direction", ["ltr", "rtl"])

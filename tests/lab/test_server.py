@@ -30,6 +30,7 @@ def test_only_its_own_host_and_origin_are_answered(lab, method, path, body):
         ("word", '{"word": 1}', 400, "'word'"),
         ("word", '{"word": "a", "variants": "fonetic"}', 400, "phonetic"),
         ("rule", '{"rule": "analyser"}', 400, "unknown rule"),
+        ("paradigm", '{"lemma": "a", "register": "casual"}', 400, "unknown register"),
         ("words", "{}", 404, "no such view"),
     ],
     ids=lambda value: str(value)[:20],
@@ -46,6 +47,43 @@ def test_odd_input_is_answered_and_kept(lab, typed):
     assert lab.ask("word", word=typed, variants="all,typo", guess=True)["word"] == typed.strip()
     assert "tables" in lab.ask("paradigm", lemma=typed)
     assert "".join(piece.get("was", piece["text"]) for piece in lab.ask("text", text=typed)["formal"]) == typed
+
+
+@pytest.mark.parametrize(
+    "word, glosses",
+    [
+        ("کتابامون", "کتاب+N ا+Pl+Col مون+Poss1Pl+Col"),
+        ("نمیدونمش", "ن+Neg می+Pres دون+V+Col م+1Sg ش+Obj3Sg"),
+        ("برنمیگشتیم", "بر ن+Neg می+Impf گشت+V+Past یم+1Pl"),
+        ("بنویس", "ب+Imp نویس+V+2Sg"),
+        ("نمیبودم", "ن+Neg می+Impf بود+Aux+Past م+1Sg"),
+        ("بی\u200cصندلی\u200cها", "بی صندلی+Adj+Der ها+Pl"),
+        ("مرا", "م+Pron+Prs+1Sg را+Ra+Alt"),
+        ("چیکارش", "چی+Det+Int+Col کار+N ش+Poss3Sg"),
+        ("ازمردم", "از+Prep مردم+N"),
+        ("ژپسکژها", "ژپسکژ+N ها+Pl"),
+        ("۱۲", "۱۲+Digits"),
+    ],
+)
+def test_each_tag_goes_with_its_morpheme(lab, word, glosses):
+    readings = lab.ask("word", word=word, variants="none" if "ژ" in word else "auto", guess=True)["readings"]
+    assert " ".join(m["typed"] + "".join(m["tags"]) for m in readings[0]["morphemes"]) == glosses
+    for reading in readings:
+        assert sorted(tag for m in reading["morphemes"] for tag in m["tags"]) == sorted(reading["tags"])
+
+
+def test_a_clitic_gives_a_grid_its_columns_and_a_noun_has_no_negative(lab):
+    (table,) = lab.ask("paradigm", lemma="میز", clitics=True, negative=True)["tables"]
+    assert table["others"][0] == {"glosses": [], "cells": [[{"word": "میز", "differs": False}]]}
+    row = next(row for row in table["rows"] if [gloss["english"] for gloss in row["glosses"]] == ["possessor"])
+    assert [cell[0]["word"] for cell in row["cells"]] == ["میزم", "میزت", "میزش", "میزمان", "میزتان", "میزشان"]
+
+
+def test_a_rule_comes_with_its_comment_and_the_definitions_that_it_uses(lab):
+    answer = lab.ask("rule", rule="phonetic.TAfterSh")
+    assert answer["text"].startswith("! A final") and "accept" not in answer["text"]
+    assert [text.split()[1] for text in answer["uses"]] == ["Seam", "End"]
+    assert answer["examples"][1] == {"accepted": True, "word": "دسکش", "expected": "دستکش"}
 
 
 def test_the_last_good_grammar_outlives_its_file(start_lab):

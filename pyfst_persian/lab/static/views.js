@@ -7,12 +7,19 @@ const gloss = (tag, grammar) => say(grammar.tags[tag]?.english, grammar.tags[tag
 const badge = (text) => el("span", { class: "badge" }, text);
 const fact = (name, ...value) => el("span", {}, el("span", { class: "quiet" }, name), " ", value);
 
-const morphs = (pieces) =>
-  el("span", { class: "morphs", lang: "fa", dir: "rtl" }, pieces.map((piece) => el("span", {}, spaced(piece))));
-
-function tagCard(tag, grammar) {
+function tagGloss(tag, grammar) {
   const { english = "", persian: inPersian = "" } = grammar.tags[tag] ?? {};
-  return el("li", {}, code(tag), el("span", { lang: "en", dir: "ltr" }, english), persian(inPersian));
+  return el("span", { class: "gloss" }, code(tag), el("span", { lang: "en", dir: "ltr" }, english), persian(inPersian));
+}
+
+/** A column for each morpheme, with what it says beneath it. */
+function interlinear(morphemes, grammar) {
+  return el("ol", { class: "morphs", dir: "rtl" }, morphemes.map(({ typed, lemma, tags }) =>
+    el("li", {},
+      el("span", { class: "morph", lang: "fa" }, spaced(typed || "∅")),
+      lemma && link("paradigm", lemma, persian(lemma)),
+      tags.map((tag) => tagGloss(tag, grammar)),
+      !tags.length && el("span", { class: "gloss quiet" }, say("part of the lemma", "بخشی از مدخل")))));
 }
 
 function firedRule({ variant, name, cost, source }, grammar) {
@@ -23,15 +30,12 @@ function firedRule({ variant, name, cost, source }, grammar) {
 
 function readingCard(reading, grammar) {
   const register = reading.register === "formal" ? say("formal", "رسمی") : say("colloquial", "محاوره‌ای");
-  const lemmas = reading.lemma.split(" ").map((lemma) => link("paradigm", lemma, spaced(lemma)));
   return el("li", { class: "card reading" },
     el("div", { class: "row" },
-      morphs(reading.morphs),
-      fact(say("lemma", "مدخل"), el("bdi", { lang: "fa" }, joined(lemmas, " "))),
       fact(say("standard", "معیار"), persian(reading.standard)),
       fact(say("weight", "وزن"), reading.weight.toFixed(1)),
       el("span", {}, joined([reading.upos, register, ...reading.via].map(badge), " "))),
-    el("ul", { class: "tags" }, reading.tags.map((tag) => tagCard(tag, grammar))),
+    interlinear(reading.morphemes, grammar),
     reading.rules.length > 0 && el("ul", { class: "rules" }, reading.rules.map((rule) => firedRule(rule, grammar))));
 }
 
@@ -43,7 +47,14 @@ function showWord({ word, readings, total }, grammar) {
   }
   const count = say(`: ${readings.length} of ${total} readings, likeliest first`,
     `: ${readings.length} خوانش از ${total}، به ترتیب احتمال`);
-  return [quiet(persian(word), count), el("ol", {}, readings.map((reading) => readingCard(reading, grammar)))];
+  const cards = (far) => readings.filter((reading) => reading.far_fetched === far).map((r) => readingCard(r, grammar));
+  const folded = cards(true);
+  const summary = say(`Far-fetched readings (${folded.length})`, `خوانش‌های بعید (${folded.length})`);
+  return [
+    quiet(persian(word), count),
+    el("ol", {}, cards(false)),
+    folded.length > 0 && el("details", {}, el("summary", {}, summary), el("ol", {}, folded)),
+  ];
 }
 
 function tokenCard(token, grammar) {
@@ -84,22 +95,56 @@ function showText({ sentences, normalized, formal }, grammar) {
   ];
 }
 
+const rowName = (glosses) => [
+  glosses.map((entry) => say(entry.english, entry.persian)).join(" · ") || say("base form", "صورت پایه"),
+  " ",
+  code(glosses.map((entry) => entry.tag).join("")),
+];
+
+const formsOf = (cell) =>
+  cell.map(({ word, differs }) => el("div", { class: "form" }, differs ? el("mark", {}, persian(word)) : persian(word)));
+
+function personGrid(rows, grammar) {
+  const names = grammar.persons.map((tag) => say(tag.slice(1), gloss(tag, grammar)));
+  const head = grammar.persons.map((tag, at) => el("th", { scope: "col", title: gloss(tag, grammar) }, names[at]));
+  const body = rows.map(({ glosses, cells }) =>
+    el("tr", {},
+      el("th", { scope: "row" }, rowName(glosses)),
+      cells.map((cell, at) => el("td", { "data-person": names[at] }, formsOf(cell)))));
+  return el("table", { class: "grid" }, el("thead", {}, el("tr", {}, el("td", {}), head)), el("tbody", {}, body));
+}
+
 function showParadigm({ tables, lemmas }, grammar) {
   if (!tables.length) {
     const links = lemmas.map((lemma) => link("paradigm", lemma, persian(lemma)));
     return quiet(say("This is not a lemma of the lexicon. ", "این مدخل در واژگان نیست. "),
       links.length > 0 && [say("It is a form of: ", "صورتی است از: "), joined(links, " · ")]);
   }
-  const headings = [say("Form", "صورت"), say("Formal", "رسمی"), say("Colloquial", "محاوره‌ای")];
-  const cells = ({ tags, formal, informal }) => [
-    [tags.map((tag) => gloss(tag, grammar)).join(" · ") || say("base form", "صورت پایه"), " ", code(tags.join(""))],
-    formal.map((form) => el("div", {}, persian(form))),
-    informal.map((form) => el("div", {}, formal.includes(form) ? persian(form) : el("mark", {}, persian(form)))),
-  ];
-  return tables.map((entry) => [el("h2", {}, gloss(entry.class, grammar)), table(headings, entry.rows.map(cells))]);
+  return tables.map(({ class: wordClass, rows, others }) => [
+    el("h2", {}, gloss(wordClass, grammar)),
+    others.length > 0 && el("ul", { class: "others" }, others.map(({ glosses, cells }) =>
+      el("li", {}, formsOf(cells[0]), el("div", {}, rowName(glosses))))),
+    rows.length > 0 && personGrid(rows, grammar),
+  ]);
 }
 
-function showRule({ source, total, finals, arcs, svg, problem }) {
+function ruleText({ text, uses, examples }) {
+  // Each Persian letter is isolated, or the operators between two of them would be drawn from right to left.
+  const lines = (source) => source.split(/([\u0600-\u06ff\u200c]+)/).map((part, at) => (at % 2 ? persian(part) : part));
+  const example = ({ accepted, word, expected }) => [
+    link("word", word, persian(word)),
+    accepted ? say("is read", "خوانده می‌شود") : say("is not read", "خوانده نمی‌شود"),
+    expected && persian(expected),
+  ];
+  if (!text) return quiet(say("This grammar does not hold its rules' text. Build it again.", "این دستور متن قاعده‌ها را ندارد. دوباره آن را بسازید."));
+  return [
+    el("pre", { class: "card", dir: "ltr" }, uses.map((used) => el("span", { class: "quiet" }, lines(`${used}\n`))), lines(text)),
+    examples.length > 0 && el("div", { class: "examples" },
+      table([say("Example", "نمونه"), say("Test", "آزمون"), say("As", "به صورت")], examples.map(example))),
+  ];
+}
+
+function showRule({ source, total, finals, arcs, svg, problem, ...written }) {
   // As an image, a drawing can run no script.
   const picture = svg && el("img", {
     src: `data:image/svg+xml,${encodeURIComponent(svg)}`,
@@ -108,6 +153,7 @@ function showRule({ source, total, finals, arcs, svg, problem }) {
   const state = (number) => (finals[number] === null ? `${number}` : `(${number})`);
   return [
     el("p", {}, code(source), " ", badge(say(`${finals.length} of ${total} states`, `${finals.length} حالت از ${total}`))),
+    ruleText(written),
     problem && el("p", { class: "problem", dir: "ltr" }, problem),
     picture && el("div", { class: "card drawing", tabindex: 0, dir: "ltr" }, picture),
     quiet(say(
@@ -129,6 +175,14 @@ export const VIEWS = {
     show: showWord,
   },
   text: { ask: (form) => ({ text: form.get("text") }), show: showText },
-  paradigm: { ask: (form) => ({ lemma: form.get("lemma"), clitics: form.has("clitics") }), show: showParadigm },
+  paradigm: {
+    ask: (form) => ({
+      lemma: form.get("lemma"),
+      register: form.get("register"),
+      negative: form.has("negative"),
+      clitics: form.has("clitics"),
+    }),
+    show: showParadigm,
+  },
   rule: { ask: (form) => ({ rule: form.get("rule") }), show: showRule },
 };
