@@ -11,7 +11,7 @@ from .errors import Error, unknown
 from .kernel import layout
 from .morphology.analyzer import Analyzer
 from .rewriting.edits import Edit
-from .rewriting.options import FORMALIZE, Steps, Switches
+from .rewriting.options import MIN_CONFIDENCE, Steps, Switches, formalizing
 from .storage.container import SHIPPED
 from .text.lines import LONGEST_PIECE, lines_of
 from .text.markup import Markup
@@ -108,11 +108,24 @@ class Pipeline:
                     lemmas += sentence.cached(engine.describer.lemma, layout.CHOSEN)
         return lemmas
 
+    def terms(self, text: str, *, negation: bool = False, input: Input = "text") -> list[str]:
+        """
+        The lemmas of the content words and numbers, folded for a search index.
+        With `negation`, a negated verb's term starts with NOT_, and negative particles and pronouns stay.
+        """
+        engine, terms = engine_of(self), []
+        with engine.lock:
+            for block in _blocks(engine, text, input):
+                for sentence in engine.lemmatized(block, input):
+                    terms += engine.indexer.terms(sentence, negation)
+        return terms
+
     def normalize(self, text: str, *, markup: Markup = "auto", **switches: Unpack[Switches]) -> str:
         """
         Standard letters and spacing; the register stays. On by default: `letters`, `half_spaces`, `split`,
         `punctuation`. On request: `digits` ("persian" or "latin"), `strip_marks`, `respell`, `ezafe`, `quotes`.
         With `markup` "markdown", "html", "latex" or "subtitles", only the document's prose changes.
+        An edit that is less sure than `min_confidence` is not made.
         """
         return self._rewritten(text, Steps.of(switches), markup)
 
@@ -120,13 +133,15 @@ class Pipeline:
         """What `normalize` changes, in order."""
         return self._edits(text, Steps.of(switches), markup)
 
-    def formalize(self, text: str, *, markup: Markup = "auto") -> str:
-        """Colloquial words and endings in standard written Persian, in the same order."""
-        return self._rewritten(text, FORMALIZE, markup)
+    def formalize(self, text: str, *, markup: Markup = "auto", min_confidence: float = MIN_CONFIDENCE) -> str:
+        """Colloquial words and endings in standard written Persian, in the same order. Doubtful words stay."""
+        return self._rewritten(text, formalizing(min_confidence), markup)
 
-    def formalize_edits(self, text: str, *, markup: Markup = "auto") -> list[Edit]:
+    def formalize_edits(
+        self, text: str, *, markup: Markup = "auto", min_confidence: float = MIN_CONFIDENCE
+    ) -> list[Edit]:
         """What `formalize` changes, in order."""
-        return self._edits(text, FORMALIZE, markup)
+        return self._edits(text, formalizing(min_confidence), markup)
 
     def _rewritten(self, text: str, steps: Steps, markup: str) -> str:
         engine = engine_of(self)
@@ -168,7 +183,8 @@ def _load(
 def _blocks(engine: "Engine", text: str, input_kind: str) -> Iterable[str]:
     if input_kind not in INPUTS:
         raise unknown("input", input_kind, INPUTS)
-    if len(_checked(text)) < LONGEST_PIECE and "\r" not in text and text.find("\n", 0, -1) < 0:
+    text = _checked(text)
+    if len(text) < LONGEST_PIECE and "\r" not in text and text.find("\n", 0, -1) < 0:
         return (text,)
     return engine.blocks(lines_of(text), input_kind)
 
@@ -176,4 +192,4 @@ def _blocks(engine: "Engine", text: str, input_kind: str) -> Iterable[str]:
 def _checked(text: object) -> str:
     if not isinstance(text, str):
         raise TypeError(f"a text must be a str, not {type(text).__name__}")
-    return text
+    return str.__str__(text)  # the kernel takes no subclass, such as NumPy's

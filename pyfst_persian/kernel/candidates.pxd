@@ -6,15 +6,14 @@ from .inline cimport i64
 from .weights cimport Rows
 from .words cimport Words
 
-cdef i64 WELL_KNOWN, VERY_WELL_KNOWN, CONVERTED, RIVAL, HEARD_OF, MOST_CANDIDATES, MOST_OFFERED
+cdef i64 WELL_KNOWN, VERY_WELL_KNOWN, CONVERTED, HEARD_OF, MOST_CANDIDATES, MOST_OFFERED
 
 
 @cython.final
 cdef class Role:
-    cdef i64 own, kind
+    cdef i64 own, kind, defers
     cdef readonly tuple to, before, after
     cdef bytes barred, classes
-    cdef bint defers
 
 
 @cython.final
@@ -37,7 +36,7 @@ cdef class Offers:
     cdef void _convert(self, Words words, i64 row, i64 reading, Role role, i64 tag, i64 first) except *
     @cython.locals(first=i64, place=i64)
     cpdef void prepare(self, Words words, i64 row) except *
-    @cython.locals(kept=i64, is_heard_of=bint)
+    @cython.locals(kept=i64, is_heard_of=bint, is_near=bint)
     cdef i64 _heard_of(self, Words words, i64 row, i64 first, i64 count) noexcept
     @cython.locals(classes=i64, reading=i64, is_located=bint)
     cdef void _score(self, Words words, i64 row, i64 count) noexcept
