@@ -5,23 +5,22 @@ The machine is the one that hfst makes of the exported sources (a test checks it
 after every change to a word.
 """
 
-from array import array
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
-from itertools import accumulate, product
+from itertools import product
 
 from ..errors import Error
-from ..kernel.layout import COST_UNIT, NEVER
+from ..kernel.layout import COST_UNIT
 from ..morphology.automaton import Automaton
 from . import toolchain
 from .acyclic import NOT_FINAL, SIDE, Arc, Start, States
+from .flattening import Arrays, Flattener, LeftOverError
 from .lexc import Entry
 from .morphotactics import align
 from .xfst import Statement
 
 _GROUPED_BY = 2  # letters: the entries that start alike are joined again together
 _END = -1  # in place of a symbol or a label
-Arrays = dict[str, "array[int]"]
 Spelt = tuple[str, str, float, Start]  # an entry's sides, its weight and its continuation
 Output = tuple[tuple[int, ...], int, int]  # symbols or labels, their cost, and the next state
 
@@ -51,7 +50,7 @@ class _Rules:
 
 
 class Composer:
-    def __init__(self, spelling: Sequence[Statement], symbols: Sequence[str]) -> None:
+    def __init__(self, spelling: Sequence[Statement], symbols: Sequence[str], last_omissible: int) -> None:
         """`symbols` has all that the lexicons may hold. The arrays name each by its place there."""
         # Spelling out the alphabet leaves no wildcard arcs.
         alphabet = "[ " + " | ".join(f'"{symbol}"' for symbol in symbols if symbol) + " ]*"
@@ -61,10 +60,12 @@ class Composer:
         self._symbols = [*symbols, *sorted(written - set(symbols))]
         self._codes = {symbol: code for code, symbol in enumerate(self._symbols)}
         self._upper, self._lower = (_Rules(text, self._codes, spelling[-1].place) for text in texts)
+        self._last_omissible = last_omissible
         self._forget()
 
     def _forget(self) -> None:
         self._states = States()
+        self._flattener = Flattener(self._states, self._last_omissible)
         self._groups: dict[tuple[Spelt, ...], Start] = {}
         self._moves: dict[int, dict[int, list[Output]]] = {}
         self._spelt: dict[int, dict[int, Start | None]] = {}
@@ -72,7 +73,7 @@ class Composer:
 
     def flatten(self, name: str, lexicons: Mapping[str, list[Entry]], symbol_count: int, place: str) -> Arrays:
         """
-        The arrays of Automaton.flatten, for the paths from the first lexicon.
+        The arrays and look-ahead masks of the paths from the first lexicon.
         The rules, which end at `place`, may leave only the first `symbol_count` symbols in the words.
         """
         if len(self._states.states) > self._most_states:  # most of them are of earlier versions
@@ -81,7 +82,11 @@ class Composer:
         if not (spelt := self._spell(state, 0)):
             raise Error(f"{place}: the rules leave no word")
         self._most_states = self._most_states or 2 * len(self._states.states)
-        return self._arrays(name, (cost + spelt[0], spelt[1]), symbol_count, place)
+        try:
+            return self._flattener.arrays(name, (cost + spelt[0], spelt[1]), symbol_count)
+        except LeftOverError as error:
+            names = " ".join(sorted(self._symbols[code] for code in error.args))
+            raise Error(f"{place}: the rules leave {names} in the words") from None
 
     def _join(self, lexicons: Mapping[str, list[Entry]]) -> Start:
         @cache
@@ -134,36 +139,3 @@ class Composer:
             ((*above[:-1], *(code * SIDE for code in below[:-1]), below[-1] * SIDE + above[-1]), a + b, y * SIDE + x)
             for (above, a, x), (below, b, y) in choices
         ]
-
-    def _arrays(self, name: str, start: Start, symbol_count: int, place: str) -> Arrays:
-        all_states = self._states.states
-        numbers: dict[int, int] = {}
-
-        def visit(state: int) -> None:
-            numbers[state] = len(numbers)
-            for _, _, target in all_states[state][1]:
-                if target not in numbers:
-                    visit(target)
-
-        visit(start[1])
-        states = [all_states[state] for state in numbers]
-        arcs = [arc for _, onward in states for arc in onward]
-        labels, costs = [arc[0] for arc in arcs], [arc[1] for arc in arcs]
-        finals = [NEVER if final == NOT_FINAL else final for final, _ in states]
-        costs[: len(states[0][1])] = [cost + start[0] for _, cost, _ in states[0][1]]
-        finals[0] += start[0] if finals[0] != NEVER else 0
-        if left_over := {code for label in set(labels) for code in divmod(label, SIDE) if code >= symbol_count}:
-            names = " ".join(sorted(self._symbols[code] for code in left_over))
-            raise Error(f"{place}: the rules leave {names} in the words")
-        try:
-            columns = {
-                "first": array("I", accumulate([len(onward) for _, onward in states], initial=0)),
-                "final": array("H", finals),
-                "lower": array("B", [label // SIDE for label in labels]),
-                "upper": array("B", [label % SIDE for label in labels]),
-                "cost": array("H", costs),
-                "target": array("I", [numbers[arc[2]] for arc in arcs]),
-            }
-        except OverflowError:
-            raise Error(f"{name}: a weight is negative or above {NEVER // COST_UNIT}") from None
-        return {f"{name}.{column}": values for column, values in columns.items()}

@@ -71,12 +71,14 @@ def build(root: Path, progress: Progress, test: bool = True, steps: Steps | None
 
     def words(name: str, lexicons: Lexicons, shapes: Rules) -> Arrays:
         def compile_and_flatten() -> Arrays:
-            if shapes:
-                flat = _flatten(name, _spell_out(_fill_in_stems(to_att(lexicons), shapes), spelling), codes, spelling)
-            else:
-                alphabet = list(dict.fromkeys([*symbols, *morphotactics.triggers]))
-                composer = steps.keep("spelling", (rule_texts, alphabet), partial(Composer, spelling, alphabet))
-                flat = composer.flatten(name, lexicons, len(symbols), spelling[-1].place)
+            if not shapes:
+                alphabet = list(dict.fromkeys([*symbols, *morphotactics.triggers])), len(letters.omissible)
+                composer = steps.keep("spelling", (rule_texts, alphabet), partial(Composer, spelling, *alphabet))
+                return composer.flatten(name, lexicons, len(symbols), spelling[-1].place)
+            automaton = _spell_out(_fill_in_stems(to_att(lexicons), shapes), spelling)
+            if left_over := automaton.symbols() - set(codes):
+                raise Error(f"{spelling[-1].place}: the rules leave {' '.join(sorted(left_over))} in the words")
+            flat = automaton.flatten(name, codes)
             if name == "templates":  # never searched as they stand
                 return flat
             return flat | look_ahead(flat, name, "lower", len(letters.omissible)) | look_ahead(flat, name, "upper", 0)
@@ -179,12 +181,6 @@ def _spell_out(att: str, spelling: Rules) -> Automaton:
     setup = [str(spelling[-1]), "set minimal OFF", "read att source.att", *lemmas, "compose net"]
     setup += ["set minimal ON", "minimize net"]
     return Automaton.from_att(toolchain.compile_regexes(spelling, [toolchain.STACK], setup, {"source.att": att})[0])
-
-
-def _flatten(name: str, automaton: Automaton, codes: dict[str, int], spelling: Rules) -> Arrays:
-    if left_over := automaton.symbols() - set(codes):
-        raise Error(f"{spelling[-1].place}: the rules leave {' '.join(sorted(left_over))} in the words")
-    return automaton.flatten(name, codes)
 
 
 def _letter_sets(spelling: Rules) -> dict[str, str]:

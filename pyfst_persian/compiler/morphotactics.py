@@ -1,5 +1,5 @@
 """
-Join the flag-free lexicons into one transducer, for hfst to compose with the spelling rules.
+Join flag-free lexicons into one transducer, for hfst to fill in the open stems and compose with the spelling rules.
 
 hfst's lexc compiler gives the same machine (a test checks it), but takes ten times as long.
 """

@@ -48,9 +48,9 @@ def _pairs(grammar: Grammar, name: str, upper: str, lower: str) -> list[Pair]:
             return []
         for arc in range(first[state], first[state + 1]):
             a, b = grammar.symbols[above[arc]], grammar.symbols[below[arc]]
-            if upper.startswith(a) and lower.startswith(b):
-                if (rest := onward(target[arc], upper[len(a) :], lower[len(b) :])) is not None:
-                    return [(a, b), *rest]
+            fits = upper.startswith(a) and lower.startswith(b)
+            if fits and (rest := onward(target[arc], upper[len(a) :], lower[len(b) :])) is not None:
+                return [(a, b), *rest]
         return None
 
     return onward(0, upper, lower) or []

@@ -5,8 +5,8 @@ import pytest
 from pyfst_persian import Analyzer
 from pyfst_persian.compiler import toolchain
 from pyfst_persian.compiler.comparing import holds
-from pyfst_persian.morphology.automaton import Automaton
-from pyfst_persian.morphology.grammar import FORMAT
+from pyfst_persian.morphology.automaton import Automaton, look_ahead
+from pyfst_persian.morphology.grammar import FORMAT, Grammar
 
 
 def readings(folder):
@@ -22,6 +22,16 @@ def test_a_build_reads_leniently_and_writes_strictly(project):
     assert project.build() == (0, [])
     assert readings(project.data.parent) == EXPECTED
     assert Analyzer(grammar=project.data.parent).generate("باران", Number="Plur") == ["باران\u200cها"]
+
+
+def test_the_analysers_arrays_are_those_that_any_automaton_gets(project):
+    project.build()
+    grammar = Grammar(project.data)
+    codes = {symbol: code for code, symbol in enumerate(grammar.symbols)}
+    flat = Automaton.from_arrays(grammar.arrays, "analyser", grammar.symbols).flatten("analyser", codes)
+    flat |= look_ahead(flat, "analyser", "lower", len(grammar.arrays["omit_cost"]) - 1)
+    flat |= look_ahead(flat, "analyser", "upper", 0)
+    assert flat == {name: values for name, values in grammar.arrays.items() if name.startswith("analyser.")}
 
 
 def test_another_output_folder(project, tmp_path):

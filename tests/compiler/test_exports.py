@@ -67,7 +67,8 @@ def test_hfst_lookup_reads_the_transducers(project, suffix):
     project.edit(
         "grammars/variants/orthographic.xfst", '"\\u064a"', '"\\u064a" | [ه "\\u200c"]:"\\u06d5" | 0:"\\u0640"'
     )
-    assert project.build("--export", str(out := project.root / "out")) == (0, [])
+    out = project.root / "out"
+    assert project.build("--export", str(out)) == (0, [])
 
     def read(kind, word):
         if suffix == "att":
@@ -87,7 +88,8 @@ def test_stock_hfst_builds_the_same_grammar_from_the_plain_sources(project):
     project.write("grammars/variants/phonetic.xfst", "define Lose ن (->) 0::2 || _ .#. ;\nregex Lose ;\n")
     project.edit("grammars/variants/orthographic.xfst", "Shapes |", 'Shapes | " " | "-":"^Seam" |')
     project.edit("lexicon/nouns.tsv", "نیرا", "بهانه\tbaran\t4.5\nبهار\tbaran\t2\nبا ران\tbaran\t3\nنیرا")
-    assert project.build("--export", str(out := project.root / "out")) == (0, [])
+    out = project.root / "out"
+    assert project.build("--export", str(out)) == (0, [])
     run(out, "hfst-lexc lexicon.lexc -o lexicon.hfst")
     for name in ("spelling", "orthographic", "phonetic"):
         run(out, f"hfst-xfst -F {name}.xfst")
