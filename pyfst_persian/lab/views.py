@@ -5,7 +5,9 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import asdict
 from typing import Any, TypeVar, cast
 
+from ..checking.findings import Finding
 from ..compiler.sources import EXAMPLE, parse_example
+from ..document import Sentence
 from ..errors import Error, unknown
 from ..morphology.analysis import Analysis, Register
 from ..morphology.analyzer import parts_of
@@ -62,16 +64,10 @@ def word(bench: Bench, request: Request) -> Json:
 
 def text(bench: Bench, request: Request) -> Json:
     typed, pipeline = _field(request, "text", str), bench.edition.pipeline
-    sentences = [
-        [
-            _reading(token.analysis)
-            | {"word": token.text, "ezafe": token.ezafe, "homograph": token.homograph and asdict(token.homograph)}
-            for token in sentence
-        ]
-        for sentence in pipeline.parse(typed)
-    ]
+    findings = pipeline.check(typed)
     return {
-        "sentences": sentences,
+        "sentences": [_sentence(sentence, findings) for sentence in pipeline.parse(typed)],
+        "findings": list(map(asdict, findings)),
         "normalized": _pieces(typed, pipeline.normalize_edits(typed)),
         "formal": _pieces(typed, pipeline.formalize_edits(typed)),
     }
@@ -130,6 +126,25 @@ def _reading(analysis: Analysis) -> Json:
     # The lemma of a non-word, such as a link, may itself hold a plus sign.
     tags = TAG.findall(analysis.tags.removeprefix(analysis.lemma))
     return {name: getattr(analysis, name) for name in fields} | {"tags": tags}
+
+
+def _sentence(sentence: Sentence, findings: list[Finding]) -> Json:
+    near = [finding for finding in findings if finding.start < sentence.end and sentence.start < finding.end]
+    phrases = {token.start: number for number, verb in enumerate(sentence.verbs, 1) for token in verb.tokens}
+    tokens = [
+        _reading(token.analysis)
+        | {
+            "word": token.text,
+            "sounds": token.sounds,
+            "ezafe": token.ezafe,
+            "homograph": token.homograph and asdict(token.homograph),
+            "phrase": phrases.get(token.start),
+            "misspelt": any(finding.start < token.end and token.start < finding.end for finding in near),
+        }
+        for token in sentence
+    ]
+    verbs = [{"text": verb.text, "lemma": verb.lemma, "feats": verb.feats} for verb in sentence.verbs]
+    return {"tokens": tokens, "verbs": verbs}
 
 
 def _code(text: str) -> str:

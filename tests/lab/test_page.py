@@ -70,6 +70,17 @@ def test_a_text_shows_tags_ezafe_homographs_and_changes(page, lab):
     expect(man.locator(".ezafe")).to_be_visible()
 
 
+def test_a_text_lines_up_and_shows_verb_phrases_sounds_and_misspellings(page, lab):
+    page.goto(lab.url + "#text=او کتاب خوب مرا انتخواب نکرد. ما کار کرده بودیم.")
+    expect(page.locator(".sounds").nth(1)).to_have_text("ketAbe")
+    expect(page.locator(".verbs li").last.get_by_role("link")).to_have_text("کار کردن")
+    expect(page.locator(".sentence").last.locator(".token:has(.phrase) > a")).to_have_text(["کار", "کرده", "بودیم"])
+    expect(page.locator(".misspelt > a")).to_have_text("انتخواب")
+    expect(page.locator(".findings td").nth(1)).to_contain_text("انتخاب")
+    badges = page.locator(".sentence").first.locator(".badge").all()
+    assert len({badge.bounding_box()["y"] for badge in badges}) == 1
+
+
 def test_far_fetched_readings_are_folded_away(page, lab):
     page.goto(lab.url + "#word=بنویس")
     expect(page.locator(".reading:visible")).to_have_count(1)

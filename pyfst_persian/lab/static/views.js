@@ -57,17 +57,47 @@ function showWord({ word, readings, total }, grammar) {
   ];
 }
 
+/** Every token has the same six rows, so that they line up across the sentence. */
 function tokenCard(token, grammar) {
   const { homograph } = token;
-  return el("li", { class: "token" },
+  return el("li", { class: token.misspelt ? "token misspelt" : "token" },
     link("word", token.word, persian(token.word)),
-    badge(token.upos),
-    token.lemma !== token.word && persian(token.lemma),
+    el("span", { class: "sounds", dir: "ltr" }, token.sounds),
+    el("span", {}, token.lemma !== token.word && persian(token.lemma)),
+    el("span", {}, badge(token.upos)),
     el("code", { dir: "ltr", title: token.tags.map((tag) => gloss(tag, grammar)).join(" · ") },
       joined(token.tags, "\u200b")),
-    token.ezafe && el("span", { class: "ezafe" }, say("ezafe", "اضافه")),
-    homograph && el("span", { class: "homograph" },
-      persian(homograph.vowelled), el("span", { dir: "ltr" }, `/${homograph.pron}/ ${homograph.gloss}`)));
+    el("span", { class: "notes" },
+      token.phrase && phraseMark(token.phrase),
+      token.ezafe && el("span", { class: "ezafe" }, say("ezafe", "اضافه")),
+      homograph && el("span", { class: "homograph" },
+        persian(homograph.vowelled), el("span", { dir: "ltr" }, `/${homograph.pron}/ ${homograph.gloss}`))));
+}
+
+const phraseMark = (number) => el("span", { class: "phrase" }, say(`verb ${number}`, `فعل ${number}`));
+
+const verbLine = ({ text, lemma, feats }, place) =>
+  el("li", { class: "row" },
+    phraseMark(place + 1),
+    persian(text),
+    link("paradigm", lemma, persian(lemma)),
+    code(Object.entries(feats).map((pair) => pair.join("=")).join(" ")));
+
+const sentenceCard = ({ tokens, verbs }, grammar) =>
+  el("div", { class: "card", dir: "rtl" },
+    el("ol", { class: "sentence" }, tokens.map((token) => tokenCard(token, grammar))),
+    verbs.length > 0 && el("ol", { class: "verbs" }, verbs.map(verbLine)));
+
+function spelling(findings) {
+  if (!findings.length) return el("div", { class: "card" }, quiet(say("No misspelling was found.", "غلطی یافت نشد.")));
+  const cells = ({ word, kind, suggestions, confidence }) => [
+    link("word", word, persian(word)),
+    el("span", { dir: "rtl" }, joined(suggestions.map(persian), "، ")),
+    [kind === "non-word" ? say("no word", "ناواژه") : say("wrong word here", "واژهٔ نابجا"), " ",
+      badge(`${Math.round(100 * confidence)}%`)],
+  ];
+  return el("div", { class: "findings" },
+    table([say("Typed", "نوشته"), say("Suggestions", "پیشنهادها"), say("Finding", "تشخیص")], findings.map(cells)));
 }
 
 function rewritten(name, heading, pieces) {
@@ -84,12 +114,13 @@ function rewritten(name, heading, pieces) {
   ];
 }
 
-function showText({ sentences, normalized, formal }, grammar) {
+function showText({ sentences, findings, normalized, formal }, grammar) {
   if (!sentences.length) return [];
   return [
-    el("h2", {}, say("Tags, ezafe and homographs", "برچسب‌ها، اضافه و هم‌نگاره‌ها")),
-    sentences.map((tokens) =>
-      el("ol", { class: "card sentence", dir: "rtl" }, tokens.map((token) => tokenCard(token, grammar)))),
+    el("h2", {}, say("Sounds, lemmas, tags and verb phrases", "تلفظ، مدخل، برچسب‌ها و گروه‌های فعلی")),
+    sentences.map((sentence) => sentenceCard(sentence, grammar)),
+    el("h2", {}, say("Spelling", "املا")),
+    spelling(findings),
     rewritten("normalized", say("Normalised", "ویراسته"), normalized),
     rewritten("formal", say("Formal", "رسمی"), formal),
   ];
