@@ -152,15 +152,10 @@ def _read_morphotactics(sources: Sources, steps: Steps) -> tuple[lexc.Lexc, list
     for path in sorted(source_files(sources.root, "grammars/*.lexc"), key=lambda path: path.stem != "root"):
         lexc.parse(sources.read(path), morphotactics, sources)
     names = set(morphotactics.lexicons), {entry.continuation for entry in morphotactics.entries()}
-
-    def read(path: Path) -> tuple[list[stems.Stem], Lexicons, Sources]:
-        of_file = stems.read_stems(path, found := Sources(sources.root))
-        return of_file, stems.lexicons_of(path.stem, of_file, morphotactics), found
-
     for path in source_files(sources.root, "lexicon/*.tsv"):
-        of_file, made[path.stem], found = steps.keep(path.name, (path.read_bytes(), names), partial(read, path))
-        sources.problems += found.problems
-        sources.hints |= found.hints
+        of_file = stems.kept_stems(path, sources, steps)
+        make = partial(stems.lexicons_of, path.stem, of_file, morphotactics)
+        made[path.stem] = steps.keep(f"lexicons of {path.name}", (of_file, names), make)
         listed += of_file
     for name, lexicons in made.items():
         stems.add_lexicons(name, lexicons, morphotactics)

@@ -13,6 +13,7 @@ from ..morphology.user_lexicon import parse_frequency, stem_weight
 from .lexc import Entry, Lexc
 from .sources import Sources
 from .tables import read_rows
+from .watching import Steps
 
 COLUMNS = ("form", "preverb", "past", "present", "tags", "plural", "frequency", "pron", "marks")
 MARKS = ("both", "obscene")
@@ -73,6 +74,18 @@ def read_stems(path: Path, sources: Sources) -> list[Stem]:
         for cause in _faults(pronunciations, marks):
             sources.report(place, cause)
         stems.append(Stem(place, row["lemma"], *forms, tags, row["class"], plurals, frequency, pronunciations, marks))
+    return stems
+
+
+def kept_stems(path: Path, sources: Sources, steps: Steps) -> list[Stem]:
+    """As `read_stems`, but the same list for as long as the file stays the same."""
+
+    def read() -> tuple[list[Stem], Sources]:
+        return read_stems(path, found := Sources(sources.root)), found
+
+    stems, found = steps.keep(path.name, path.read_bytes(), read)
+    sources.problems += found.problems
+    sources.hints |= found.hints
     return stems
 
 
