@@ -66,7 +66,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         copy = Path(folder)
         for name in ("grammars", "lexicon", "pyfst_persian"):
-            shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("data", "*.c"))
+            shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("*.c"))
         command = [sys.executable, shutil.copy(ROOT / "build.py", copy), "--watch", "-o", str(copy / "out")]
         start = time.perf_counter()
         with subprocess.Popen(command, stderr=subprocess.PIPE, encoding="utf-8") as watcher:
