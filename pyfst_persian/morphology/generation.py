@@ -71,6 +71,9 @@ def paradigm(grammar: Grammar, lemma: str, upos: str | None, register: str, clit
     """Every form, in the order of the tag list, but with the negatives of each word class after its other forms."""
     forms = _forms(grammar, lemma, upos, register, lambda tag: clitics or not _is_optional(tag), {})
     order = {name: place for place, name in enumerate(grammar.tagset.tags)}
+    for name, tag in grammar.tagset.tags.items():
+        if tag.feats.keys() == {"Number", "Person"}:  # so that a tense's persons come before its variants'
+            order[name] -= len(order)
     cells: dict[tuple[int, ...], list[Form]] = {}
     for form in forms:
         word_class, *others = (order[tag.name] for tag in form.meaning.tags if not tag.only_style)

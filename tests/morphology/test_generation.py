@@ -58,6 +58,7 @@ def test_a_paradigm_starts_with_the_plain_forms():
     forms = fa.paradigm("رفتن", "VERB")
     negated = [form.feats.get("Polarity") == "Neg" for form in forms]
     assert forms[0].word == "می\u200cروم"
+    assert next(form.word for form in forms if form.feats.get("Mood") == "Imp") == "برو"
     assert negated == sorted(negated) and negated[-1]
 
 
