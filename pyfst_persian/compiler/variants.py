@@ -39,7 +39,11 @@ class Variant:
     def header(self) -> dict[str, Any]:
         """The texts are for the lab, which may run where there are no sources."""
         rules = [[rule.name, rule.place] for rule, _ in self.rules]
-        texts = {rule.name: rule.comments + rule.text for rule in self.statements if rule.name}
+        texts, comments, next_line = {}, "", 0
+        for rule in self.statements[:-1]:
+            line = int(rule.place.rpartition(":")[2])
+            comments = comments if line == next_line else rule.comments  # those of one paragraph share them
+            texts[rule.name], next_line = comments + rule.text, line + len(rule.text.splitlines())
         return {"name": self.name, "rules": rules, "texts": texts}
 
     def flatten(self, codes: Mapping[str, int]) -> dict[str, "array[int]"]:

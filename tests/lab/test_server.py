@@ -79,8 +79,13 @@ def test_a_clitic_gives_a_grid_its_columns_and_a_noun_has_no_negative(lab):
     assert [cell[0]["word"] for cell in row["cells"]] == ["میزم", "میزت", "میزش", "میزمان", "میزتان", "میزشان"]
 
 
+def test_a_compound_verb_has_a_grid(lab):
+    (table,) = lab.ask("paradigm", lemma="کار کردن", register="informal", negative=True)["tables"]
+    assert table["rows"][0]["cells"][2] == [{"word": "کار نمی\u200cکنه", "differs": True}]
+
+
 def test_a_rule_comes_with_its_comment_and_the_definitions_that_it_uses(lab):
-    answer = lab.ask("rule", rule="phonetic.TAfterSh")
+    answer = lab.ask("rule", rule="phonetic.TAfterS")
     assert answer["text"].startswith("! A final") and "accept" not in answer["text"]
     assert [text.split()[1] for text in answer["uses"]] == ["Seam", "End"]
     assert answer["examples"][1] == {"accepted": True, "word": "دسکش", "expected": "دستکش"}

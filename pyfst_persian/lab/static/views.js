@@ -153,9 +153,9 @@ function showParadigm({ tables, lemmas }, grammar) {
   }
   return tables.map(({ class: wordClass, rows, others }) => [
     el("h2", {}, gloss(wordClass, grammar)),
+    rows.length > 0 && personGrid(rows, grammar),
     others.length > 0 && el("ul", { class: "others" }, others.map(({ glosses, cells }) =>
       el("li", {}, formsOf(cells[0]), el("div", {}, rowName(glosses))))),
-    rows.length > 0 && personGrid(rows, grammar),
   ]);
 }
 
