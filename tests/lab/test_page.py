@@ -72,7 +72,7 @@ def test_a_text_shows_tags_ezafe_homographs_and_changes(page, lab):
 
 def test_a_text_lines_up_and_shows_verb_phrases_sounds_and_misspellings(page, lab):
     page.goto(lab.url + "#text=او کتاب خوب مرا انتخواب نکرد. ما کار کرده بودیم.")
-    expect(page.locator(".sounds").nth(1)).to_have_text("ketAbe")
+    expect(page.locator(".sentence").last.locator(".sounds").nth(1)).to_have_text("kAr")
     expect(page.locator(".verbs li").last.get_by_role("link")).to_have_text("کار کردن")
     expect(page.locator(".sentence").last.locator(".token:has(.phrase) > a")).to_have_text(["کار", "کرده", "بودیم"])
     expect(page.locator(".misspelt > a")).to_have_text("انتخواب")
