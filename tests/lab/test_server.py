@@ -58,7 +58,7 @@ def test_odd_input_is_answered_and_kept(lab, typed):
         ("بنویس", "ب+Imp نویس+V+2Sg"),
         ("نمیبودم", "ن+Neg می+Impf بود+Aux+Past م+1Sg"),
         ("بی\u200cصندلی\u200cها", "بی صندلی+Adj+Der ها+Pl"),
-        ("مرا", "م+Pron+Prs+1Sg را+Ra+Alt"),
+        ("مرا", "م+Pron+Prs+1Sg را+Ra"),
         ("چیکارش", "چی+Det+Int+Col کار+N ش+Poss3Sg"),
         ("ازمردم", "از+Prep مردم+N"),
         ("ژپسکژها", "ژپسکژ+N ها+Pl"),
