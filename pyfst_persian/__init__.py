@@ -28,6 +28,7 @@ __all__ = [
     "paradigm",
     "parse",
     "parse_many",
+    "pronounce",
     "sentences",
     "terms",
     "tokenize",
@@ -46,5 +47,6 @@ tokenize = _pipeline.tokenize
 sentences = _pipeline.sentences
 lemmatize = _pipeline.lemmatize
 terms = _pipeline.terms
+pronounce = _pipeline.pronounce
 normalize = _pipeline.normalize
 formalize = _pipeline.formalize

@@ -9,6 +9,8 @@ from ..errors import Error, unknown
 Digits = Literal["keep", "persian", "latin"]
 DIGITS = ("keep", "persian", "latin")
 MIN_CONFIDENCE = 5 / 6  # at which a wrong edit counts five times a missed one
+Numbers = Literal["keep", "words", "digits"]
+NUMBERS = ("keep", "words", "digits")
 
 
 class Switches(TypedDict, total=False):
@@ -24,6 +26,7 @@ class Switches(TypedDict, total=False):
     ezafe: bool
     quotes: bool
     min_confidence: float
+    numbers: Numbers
 
 
 @dataclass(frozen=True)
@@ -44,12 +47,16 @@ class Steps:
         if not isinstance(self.min_confidence, int | float) or not 0 <= self.min_confidence <= 1:
             raise Error(f"the least confidence must be a number from 0 to 1, not {self.min_confidence!r}")
 
+    numbers: Numbers = "keep"
+
     @classmethod
     def of(cls, switches: Switches) -> "Steps":
         for name in switches.keys() - Switches.__annotations__.keys():
             raise unknown("option", name, Switches.__annotations__)
         if switches.get("digits", "keep") not in DIGITS:
             raise unknown("value of digits", switches["digits"], DIGITS)
+        if switches.get("numbers", "keep") not in NUMBERS:
+            raise unknown("value of numbers", switches["numbers"], NUMBERS)
         return cls(**switches)
 
 

@@ -22,7 +22,9 @@ def with_false_spaces(lines: Sequence[Line], forms: Vocabulary) -> Iterator[str]
     for line in marked:
         yield line
         words = line.split(" ")
-        detached = " ".join(_detached(word, endings, forms) if dice.random() < DETACHED_RATE else word for word in words)
+        detached = " ".join(
+            _detached(word, endings, forms) if dice.random() < DETACHED_RATE else word for word in words
+        )
         if detached != line:
             yield detached
 

@@ -22,7 +22,9 @@ LEAST_AFFIX_SHARE = 0.7
 CAPACITY = 600_000  # words
 
 
-def train_spacing(lines: Sequence[str], reader: FormReader, compounds: Iterable[str], typed: Sequence[str] = ()) -> bytes:
+def train_spacing(
+    lines: Sequence[str], reader: FormReader, compounds: Iterable[str], typed: Sequence[str] = ()
+) -> bytes:
     """
     Each line is seen as it is, and again with each half-space typed as a space or left out.
     In the lines of `typed`, a tab stands for a space that should not be there.
