@@ -46,8 +46,9 @@ def read_letters(sources: Sources) -> dict[str, list[str]]:
     return {row["letter"]: row["sounds"].replace("0", "").split(",") for _, row in rows}
 
 
-def listed_stems(sources: Sources) -> list[stems.Stem]:
-    return [stem for path in source_files(sources.root, "lexicon/*.tsv") for stem in stems.read_stems(path, sources)]
+def listed_stems(sources: Sources, steps: Steps | None = None) -> list[stems.Stem]:
+    paths = source_files(sources.root, "lexicon/*.tsv")
+    return [stem for path in paths for stem in stems.kept_stems(path, sources, steps or Steps())]
 
 
 def _table(sources: Sources, name: str, required: str, optional: str = "") -> Iterator[tuple[str, dict[str, str]]]:
@@ -68,7 +69,7 @@ def _sounds(sources: Sources, steps: Steps) -> bytes:
             sources.report(place, f"unknown place {row['place']!r}; valid: {', '.join(_PLACES)}")
     shapes = _table(sources, "grammars/sounds/stem-shapes.tsv", "edge", "written listed sound before")
     header["shapes"] = [list(row.values()) for _, row in shapes]
-    spellings = _spellings(sources, Aligner(header["letters"]))
+    spellings = _spellings(sources, Aligner(header["letters"]), steps)
     lines = [f"\n{key}\t{_fields(key, spellings[key])}".encode() for key in sorted(spellings)]
     header["index"] = sorted(spellings)[::_BLOCK]
     starts = [0, *accumulate(map(len, lines))]
@@ -79,14 +80,14 @@ def _sounds(sources: Sources, steps: Steps) -> bytes:
     return compiled.SOUNDS.pack(header, arrays)
 
 
-def _spellings(sources: Sources, aligner: Aligner) -> dict[str, list[compiled.Stem]]:
+def _spellings(sources: Sources, aligner: Aligner, steps: Steps) -> dict[str, list[compiled.Stem]]:
     """The stems of each spelling. The first serves as part of a new word, so verbs and second members come last."""
     found: dict[str, list[compiled.Stem]] = {}
 
     def add(form: str, sound: str, tags: str, lemma: str) -> None:
         found.setdefault(without_gaps(written(form)), []).append(compiled.Stem(sound, tags, without_gaps(lemma)))
 
-    listed = listed_stems(sources)
+    listed = listed_stems(sources, steps)
     listed.sort(key=lambda s: ("+Num" not in s.tags, "+Der" in s.tags or "+V" in s.tags, -s.frequency))
     own = [row for _, row in _table(sources, "lexicon/sounds/stems.tsv", "form tags sound", "lemma")]
     replaced = {(row["form"], row["lemma"] or row["form"]): row for row in own if row["tags"] != "+Initials"}
