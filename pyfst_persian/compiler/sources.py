@@ -17,11 +17,20 @@ EXAMPLE = re.compile(r"\s*!\s*(accept|reject):(.*)")
 _MOST_SHOWN = 30
 
 
+def parse_example(example: str) -> tuple[str, str, bool]:
+    """The word, what it is to be read as if that is said, and whether that is a standard form and no tag string."""
+    word, arrow, expected = (part.strip() for part in example.partition("->"))
+    if not arrow and "+" in example:
+        word, _, expected = example.strip().rpartition(" ")
+    return word.strip(), expected, bool(arrow)
+
+
 @dataclass
 class Sources:
     root: Path
     problems: list[str] = field(default_factory=list)
     examples: list[Line] = field(default_factory=list)
+    hints: dict[str, str] = field(default_factory=dict)  # what to add to a problem at a place
 
     def read(self, path: Path) -> list[Line]:
         name = path.relative_to(self.root).as_posix()
@@ -37,7 +46,7 @@ class Sources:
         return lines
 
     def report(self, place: str, cause: str) -> None:
-        self.problems.append(f"{place}: {cause}")
+        self.problems.append(f"{place}: {cause}{self.hints.get(place, '')}")
 
     def stop_on_problems(self) -> None:
         if self.problems:
