@@ -35,11 +35,11 @@ from .text.sentences import sentence_bounds
 from .text.tokenizer import token_bounds
 
 if TYPE_CHECKING:
+    from .checking.checker import Checker
     from .formats.conllu import ConlluWriter
     from .indexing import Indexer
     from .speech.numbers import Numbers
     from .speech.speaking import Speaker
-    from .checking.checker import Checker
     from .tagging.methods.constraints import Constraints
 
 _SPACED = re.compile(r"\S+")
@@ -217,7 +217,10 @@ class Engine:
                 return []
             if steps.numbers != "keep" and (edits := self._number_edits(line, steps.numbers)):
                 return edits
-            return rewriter.edits(self.tagger.tag(line, bounds, steps.half_spaces, steps.split), self.tagger.shares_at)
+            sentence = self.tagger.tag(line, bounds, steps.half_spaces, steps.split)
+            edits = rewriter.edits(sentence, self.tagger.shares_at)
+            # The checker reads the line once its letters and spaces are in order, in a pass of its own.
+            return self._respellings(sentence, steps) if steps.respell and not edits else edits
 
         return lambda line: settle(line, one_pass, edits) if (edits := one_pass(line)) else edits
 
@@ -229,6 +232,13 @@ class Engine:
             return sentence
 
         return number_edits(line, target, self.numbers, tag)
+
+    def _respellings(self, sentence: Sentence, steps: Steps) -> list[Edit]:
+        return [
+            Edit(sentence.get(place, layout.START), sentence.get(place, layout.END), new, "respell", confidence)
+            for place, (new, confidence) in sorted(self.checker.corrections(sentence).items())
+            if confidence >= steps.min_confidence
+        ]
 
     def _is_abbreviation(self, token: str) -> bool:
         readings = self.tagger.form(token).readings if 0 < len(token) < 12 else []

@@ -5,10 +5,8 @@ A part of the raw text is held out from a language model of the rest. Its doubtf
 training/checker/ says otherwise or the lexicon lists them as wrong. To them come slips that are made in that text.
 """
 
-import argparse
 import math
 import random
-import sys
 import tempfile
 from collections.abc import Iterable, Iterator
 from itertools import chain
@@ -30,7 +28,6 @@ from pyfst_persian.kernel.words import Sentence
 from pyfst_persian.language_models.compact import CompactModel
 from pyfst_persian.language_models.units import is_word
 from pyfst_persian.pipeline import engine_of
-from pyfst_persian.storage.container import SHIPPED, replacing
 from pyfst_persian.tagging.templates import Templates
 from pyfst_persian.tagging.training.lessons import NONE, Lessons, Settings, fit_odds
 from pyfst_persian.text.reading import numbered_lines
@@ -217,16 +214,3 @@ def train_checker(corpora: Path) -> bytes:
     teacher = Teacher(engine, checker)
     weights = fit(chain(teacher.lessons(held_out), teacher.examples()), checker)
     return model.FORMAT.pack(header, model.arrays_of(letters, weights))
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpora", type=Path, help="the folder with treebanks/, raw/ and the rest")
-    parser.add_argument("-o", "--output", type=Path, default=SHIPPED, metavar="DIR")
-    options = parser.parse_args()
-    with replacing(options.output / model.FILE_NAME) as file:
-        print(f"{model.FILE_NAME}: {file.write(train_checker(options.corpora)) / 1e6:.2f} MB", file=sys.stderr)
-
-
-if __name__ == "__main__":
-    main()

@@ -1,6 +1,5 @@
 """Train the model that links compound verbs, on the shipped tagger's output. The same input gives the same bytes."""
 
-import argparse
 import math
 import re
 from collections import Counter
@@ -15,7 +14,6 @@ from pyfst_persian.kernel.weights import Rows, pack_rows, text_key
 from pyfst_persian.morphology.compounds import COLUMNS, Compounds
 from pyfst_persian.morphology.readings import without_gaps
 from pyfst_persian.pipeline import engine_of
-from pyfst_persian.storage.container import SHIPPED, replacing
 from pyfst_persian.tagging import light_verbs
 from pyfst_persian.tagging.templates import Templates
 from pyfst_persian.tagging.training.corpus import GoldToken, GoldWord, Sentence, read_corpus
@@ -111,16 +109,6 @@ def train(corpora: Path, sentences: Iterable[Sentence]) -> bytes:
     return light_verbs.packed(templates, fit_odds(lessons, SETTINGS), counts)
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpora", type=Path, help="the folder with raw/ and treebanks/")
-    parser.add_argument("-o", "--output", type=Path, default=SHIPPED / light_verbs.FILE_NAME)
-    options = parser.parse_args()
-    sentences = [sentence for name in TREEBANKS for sentence in read_corpus(options.corpora / "treebanks" / name)]
-    data = train(options.corpora, sentences + 2 * list(examples(ROOT / EXAMPLES)))
-    with replacing(options.output) as file:
-        file.write(data)
-
-
-if __name__ == "__main__":
-    main()
+def train_compounds(corpora: Path) -> bytes:
+    sentences = [sentence for name in TREEBANKS for sentence in read_corpus(corpora / "treebanks" / name)]
+    return train(corpora, sentences + 2 * list(examples(ROOT / EXAMPLES)))

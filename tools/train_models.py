@@ -19,7 +19,7 @@ from pyfst_persian.speech import lists, training
 from pyfst_persian.speech.compiled import LETTERS_FILE
 from pyfst_persian.speech.ezafe import FILE_NAME as EZAFE_FILE
 from pyfst_persian.storage.container import SHIPPED, replacing
-from pyfst_persian.tagging import joining, model
+from pyfst_persian.tagging import joining, light_verbs, model
 from pyfst_persian.tagging.reading import FormReader, Vocabulary
 from pyfst_persian.tagging.training.spacing import train_spacing
 from pyfst_persian.text.reading import read_lines
@@ -35,6 +35,7 @@ from .measure_checker import sentences
 from .tagger_training import make_syllabus, read_treebanks, train_tagger
 from .teacher.labels import read_labels
 from .train_checker import train_checker
+from .train_compounds import train_compounds
 from .vowelled import vowelled_cases
 from .word_profiles import word_profiles
 
@@ -103,6 +104,7 @@ MODELS: dict[str, tuple[str, Callable[[Path], bytes]]] = {
     "tagger": (model.FILE_NAME, tagger),
     "ezafe": (EZAFE_FILE, ezafe),
     "homographs": (lists.FILE_NAME, homographs),
+    "compounds": (light_verbs.FILE_NAME, train_compounds),
     "letters": (LETTERS_FILE, letters),
     "words": (compact.FILE_NAME, words),
     "checker": (CHECKER_FILE, train_checker),
@@ -112,6 +114,7 @@ NEEDS = {
     "tagger": (*TRAINING_TEXT, "more-raw/*"),
     "ezafe": ("raw/*", "treebanks/*-train.conllu", "vowelled/updt-train.txt"),
     "homographs": ("raw/perdt-train.txt", "vowelled/updt-train.txt", "homographs/*-train.jsonl"),
+    "compounds": TRAINING_TEXT,
     "letters": (),
     "words": ("raw/*", "treebanks/*-train.conllu"),
     "checker": (*TRAINING_TEXT, "more-raw/*", "spelling/learners-train.tsv"),

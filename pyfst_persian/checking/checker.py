@@ -82,17 +82,17 @@ class Checker:
                 done = end
         return "".join([*parts, text[done:]])
 
-    def corrections(self, sentence: Sentence) -> dict[int, str]:
-        """The sure corrections of a tagged sentence: the new text of each token, by its place."""
+    def corrections(self, sentence: Sentence) -> dict[int, tuple[str, float]]:
+        """The sure corrections of a tagged sentence: each token's new text and its confidence, by its place."""
         found = {}
         for case, finding in self._findings(sentence, 0, (), _NO_PAGE):
             if not finding.sure:
                 continue
             new = finding.suggestions[0]
             if case.end == case.first + 1:
-                found[case.first] = new
+                found[case.first] = new, finding.confidence
             elif pieces := _shared_out(new, sentence.texts()[case.first : case.end]):
-                found |= {case.first + number: piece for number, piece in pieces.items()}
+                found |= {case.first + number: (piece, finding.confidence) for number, piece in pieces.items()}
         return found
 
     def _in_prose(self, prose: Prose, accepted: Collection[str], page: Page | None) -> Iterator[Finding]:

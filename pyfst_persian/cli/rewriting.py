@@ -23,7 +23,7 @@ _ON = {
 }
 _OFF = {
     "strip_marks": "remove vowel marks",
-    "respell": "repair homophones, stretched letters and hamzas",
+    "respell": "repair sure misspellings, stretched letters and hamzas",
     "ezafe": "write the ezafe",
     "quotes": "turn straight quotes into guillemets",
 }

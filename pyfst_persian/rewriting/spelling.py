@@ -3,7 +3,6 @@
 import re
 import unicodedata
 
-from ..morphology import evidence
 from ..morphology.grammar import Grammar
 from ..morphology.readings import written
 from ..morphology.variants import BITS
@@ -28,7 +27,7 @@ _DIGITS = {
     "persian": _ARABIC_DIGITS | {0x30 + digit: 0x6F0 + digit for digit in range(10)},
     "latin": {zero + digit: 0x30 + digit for zero in (0x660, 0x6F0) for digit in range(10)},
 }
-_RESPELT = BITS["homophone"] | BITS["expressive"] | BITS["typo"] | BITS["misspelling"]
+
 
 Stages = list[tuple[str, str]]  # the name of a step, and the text after it
 
@@ -63,19 +62,17 @@ class Speller:
             spaced = self._spaced(text, written(path[2])) if _may_respace(text, form, reading) else text
             stages.append(("half_spaces", text := self.idle_half_spaces.sub("", spaced)))
         if steps.respell:
-            stages.append(("respell", text := self._respelt(text, form, reading)))
+            stages.append(("respell", text := self._respelt(text, reading)))
         if steps.formal:
             stages.append(("colloquial", standard_of(reading, self.grammar) if _is_speech(text, reading) else text))
         return stages
 
-    def _respelt(self, text: str, form: Form, reading: Reading) -> str:
-        meant = form.readings[0] if reading.via & ~_RESPELT else reading
-        if meant.path and not meant.via & ~_RESPELT:
-            is_wrong = meant.via or evidence.is_misspelt(meant.tags, self.grammar.tagset)
-            is_marked = text != text.translate(_VOWEL_MARKS)
-            if (is_wrong or not is_marked) and evidence.credible(self.grammar, [meant.path], None):
-                return evidence.mended(self.grammar, meant.tags, meant.morphemes)
-        return text
+    def _respelt(self, text: str, reading: Reading) -> str:
+        """What needs no guess at the meant word: stretched letters, and the standard spelling of a plain reading."""
+        if reading.via == BITS["expressive"] and _STRETCHED.search(text):
+            return written(reading.morphemes)
+        is_marked = text != text.translate(_VOWEL_MARKS)
+        return text if reading.via or is_marked else written(reading.morphemes)
 
     def _non_word_stages(self, text: str, reading: Reading) -> Stages:
         kind = reading.signature.meaning.tags[0].name
