@@ -110,9 +110,9 @@ def test_markup_is_spared():
 
 def test_corrections_by_token(checker):
     [sentence] = checker.engine.sentences("او حاظر نشد به اطاق برود", "text")
-    assert checker.corrections(sentence) == {1: "حاضر"}
+    assert {place: new for place, (new, _) in checker.corrections(sentence).items()} == {1: "حاضر"}
     [sentence] = checker.engine.sentences("سرمایه گزاری خارجی", "tokens")
-    assert checker.corrections(sentence) == {1: "گذاری"}
+    assert {place: new for place, (new, _) in checker.corrections(sentence).items()} == {1: "گذاری"}
 
 
 def test_the_vocabulary_finds_every_word_one_slip_away(checker):
