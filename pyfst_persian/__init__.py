@@ -8,7 +8,7 @@ from .morphology.analyzer import Analyzer
 from .pipeline import Pipeline
 from .rewriting.edits import Edit
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "Analysis",
     "Analyzer",
