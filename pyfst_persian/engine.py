@@ -1,7 +1,7 @@
 """The stages of a pipeline, wired together. Whoever shares an engine among threads holds its lock."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, partial
 from pathlib import Path
 from threading import RLock
@@ -29,8 +29,8 @@ from .tagging.model import Model
 from .tagging.odds import Odds
 from .tagging.reading import FormReader
 from .tagging.verb_phrases import PhraseFinder
-from .text.lines import in_pieces, paragraphs
-from .text.markup.formats import checked
+from .text.lines import LONGEST_PIECE, in_pieces, paragraphs
+from .text.markup.formats import PLAIN, checked
 from .text.sentences import sentence_bounds
 from .text.tokenizer import token_bounds
 
@@ -144,17 +144,24 @@ class Engine:
         regroups = input_kind != "tokens"
         return [self.tagger.tag(block, bounds, regroups, regroups) for bounds in self.bounds(block, input_kind)]
 
+    def grouped(self, blocks: list[str], input_kind: str, shares: bool = False) -> list[list[Sentence]]:
+        """The sentences of each block. Many are quicker stage by stage, as a stage's tables stay in the cache."""
+        regroups, tag = input_kind != "tokens", self.tagger.tag
+        cut = [(block, self.bounds(block, input_kind)) for block in blocks]
+        self.tagger.read_ahead([(block, bounds) for block, sentences in cut for bounds in sentences])
+        return [[tag(block, bounds, regroups, regroups, shares) for bounds in sentences] for block, sentences in cut]
+
     def lemmatized(self, block: str, input_kind: str) -> list[Sentence]:
         sentences = self.sentences(block, input_kind)
         for sentence in sentences:
             self.settle(sentence, True)
         return sentences
 
-    def tagged(self, block: str, offset: int, input_kind: str, shares: bool = False) -> list[Tagged]:
+    def tagged(self, block: str, offset: int, input_kind: str) -> list[Tagged]:
         """`offset` is the block's place in its document."""
         regroups, found = input_kind != "tokens", []
         for bounds in self.bounds(block, input_kind):
-            sentence = self.tagger.tag(block, bounds, regroups, regroups, shares)
+            sentence = self.tagger.tag(block, bounds, regroups, regroups)
             again = partial(self.tagger.tag, block, bounds, regroups, regroups, True)
             found.append(Tagged(self, sentence, offset, input_kind, again))
         return found
@@ -175,7 +182,12 @@ class Engine:
             self.ezafe.mark(sentence)
             sentence.stages |= _EZAFE
 
-    def conllu(self, sentence: Sentence, input_kind: str, errors: str = "surrogatepass") -> bytes:
+    def mark_all(self, sentences: list[Sentence]) -> None:
+        for stage in (self.settle, self.mark):
+            for sentence in sentences:
+                stage(sentence)
+
+    def conllu(self, sentences: list[Sentence], input_kind: str, errors: str = "surrogatepass") -> list[bytes]:
         """For the command line and for documents alike. `errors` says how to encode a lone surrogate."""
         if errors not in self.conllu_writers:
             from .formats.conllu import ConlluWriter
@@ -183,8 +195,8 @@ class Engine:
             self.conllu_writers[errors] = ConlluWriter(
                 self.grammar, self.tags, self.convention, self.decider, self.finder, errors
             )
-        self.mark(sentence)
-        return self.conllu_writers[errors].sentence(sentence, input_kind != "text")
+        self.mark_all(sentences)
+        return self.conllu_writers[errors].sentences(sentences, input_kind != "text")
 
     def pronounced(self, line: str, alphabet: str) -> str:
         sentences = self.sentences(line, "text")
@@ -199,20 +211,28 @@ class Engine:
         lemmas: list[str] = sentence.cached(self.describer.lemma, layout.CHOSEN)
         return self.finder.with_phrases(sentence, lemmas) if compounds else lemmas
 
-    def rewritten(self, texts: Iterable[str], steps: Steps, markup: str) -> Iterator[str]:
-        return documents.rewritten(texts, checked(markup), self._line_editor(steps))
+    def rewritten(self, texts: Sequence[str], steps: Steps, markup: str) -> Iterator[str]:
+        return documents.rewritten(texts, checked(markup), self._line_editor(steps, self._read_ahead(texts, markup)))
 
-    def edits(self, texts: Iterable[str], steps: Steps, markup: str) -> Iterator[list[Edit]]:
-        return documents.edits_of(texts, checked(markup), self._line_editor(steps))
+    def edits(self, texts: Sequence[str], steps: Steps, markup: str) -> Iterator[list[Edit]]:
+        return documents.edits_of(texts, checked(markup), self._line_editor(steps, self._read_ahead(texts, markup)))
+
+    def _read_ahead(self, texts: Sequence[str], markup: str) -> dict[str, list[int]]:
+        """Of several plain lines. It returns their tokens' bounds."""
+        if len(texts) < 2 or markup not in PLAIN:
+            return {}
+        known = {text: token_bounds(text) for text in texts if len(text) < LONGEST_PIECE}
+        self.tagger.read_ahead(known.items())
+        return known
 
     def _rewriter(self, steps: Steps) -> Rewriter:
         return Rewriter(self.grammar, steps, self.ezafe if steps.ezafe else None)
 
-    def _line_editor(self, steps: Steps) -> Callable[[str], list[Edit]]:
+    def _line_editor(self, steps: Steps, known: dict[str, list[int]]) -> Callable[[str], list[Edit]]:
         rewriter = self.rewriters[steps]
 
         def one_pass(line: str) -> list[Edit]:
-            bounds = token_bounds(line)
+            bounds = known.get(line) or token_bounds(line)
             if not bounds:
                 return []
             if steps.numbers != "keep" and (edits := self._number_edits(line, steps.numbers)):

@@ -24,6 +24,10 @@ from .text.shapes import trim
 if TYPE_CHECKING:
     from .speech.speaking import Speaker
 
+# The probability of a token's chosen candidate, and the others with theirs, likeliest first
+Weighed = tuple[float, list[tuple[int, float]]]
+_share = itemgetter(1)
+
 
 class Describer:
     """Each method takes a table and the number of a candidate, so that the table can keep what it returns."""
@@ -34,15 +38,14 @@ class Describer:
         self.convention = convention
 
     def lemma(self, words: Words, number: int) -> str:
-        row, reading, _, _, _, tag_class = words.candidate(number)
-        signature, lemma, morphemes, _, _, _ = words.reading(reading)
-        if not morphemes:
-            return trim(words.texts[row])
+        text, signature, lemma, _, tag_class, _ = words.outline(number)
+        if not signature.is_word:
+            return trim(text)
         if "#" in signature.tail or "#" in signature.lead or self.convention:
             return self.analysis(words, number).lemma
         if tag_class == signature.traits[layout.CLASS]:
             return lemma
-        return lemma_as(Reading(words, reading), UPOS[tag_class - 1])
+        return lemma_as(Reading(words, words.candidate(number)[1]), UPOS[tag_class - 1])
 
     def upos(self, words: Words, number: int) -> str:
         return self.analysis(words, number).upos if self.convention else Candidate(words, number).upos
@@ -91,16 +94,19 @@ class Stages(Protocol):
 
     def mark(self, sentence: Sentence) -> None: ...
 
-    def conllu(self, sentence: Sentence, input_kind: str) -> bytes: ...
+    def conllu(self, sentences: list[Sentence], input_kind: str) -> list[bytes]: ...
 
 
 class Tagged:
-    """The source of a sentence's tokens. `again` tags it once more, with the probabilities."""
+    """The source of a sentence's tokens. `again` tags it once more, with the probabilities, if it lacks them."""
 
-    __slots__ = ("_homographs", "_lemmas", "_short", "_sounds", "again", "input_kind", "offset", "sentence", "stages")
+    __slots__ = (
+        "_homographs", "_lemmas", "_short", "_sounds", "_weighed", "again", "input_kind", "offset",
+        "sentence", "stages",
+    )  # fmt: skip
 
     def __init__(
-        self, stages: Stages, sentence: Sentence, offset: int, input_kind: str, again: Callable[[], Sentence]
+        self, stages: Stages, sentence: Sentence, offset: int, input_kind: str, again: Callable[[], Sentence] | None
     ) -> None:
         self.stages = stages
         self.sentence = sentence
@@ -111,6 +117,7 @@ class Tagged:
         self._sounds: list[str | None] = []
         self._homographs: dict[int, Homograph] | None = None
         self._short: list[int] | None = None
+        self._weighed: list[Weighed] | None = None
 
     def public(self) -> document.Sentence:
         sentence, offset = self.sentence, self.offset
@@ -122,7 +129,7 @@ class Tagged:
 
     def conllu(self) -> str:
         with self.stages.lock:
-            return self.stages.conllu(self.sentence, self.input_kind).decode(errors="surrogatepass")
+            return self.stages.conllu([self.sentence], self.input_kind)[0].decode(errors="surrogatepass")
 
     def lemma(self, place: int) -> str:
         if self._lemmas is None:
@@ -148,9 +155,9 @@ class Tagged:
             if name == "homograph":
                 return self.homographs().get(place)
             if name == "confidence":
-                return self.weighed(place)[0]
+                return self.weighed()[place][0]
             if name == "alternatives":
-                return tuple([(words.cached(describer.analysis, other), p) for other, p in self.weighed(place)[1]])
+                return tuple([(words.cached(describer.analysis, other), p) for other, p in self.weighed()[place][1]])
             value = words.cached(getattr(describer, name), sentence.get(place, layout.CHOSEN))
             if name == "analysis" and value.feats.get("Tense") == "Past" and place in self.short_infinitives():
                 return shortened(value)
@@ -178,19 +185,25 @@ class Tagged:
             self._homographs = homographs_of(self.stages.decider, self.sentence)
         return self._homographs
 
-    def weighed(self, place: int) -> tuple[float, list[tuple[int, float]]]:
-        """The probability of the chosen candidate, and the others with theirs, likeliest first."""
-        sentence = self.sentence
+    def weighed(self) -> list[Weighed]:
+        if self._weighed is not None:
+            return self._weighed
+        sentence, weighed = self.sentence, []
         if sentence.shares is None:
+            assert self.again
             sentence.shares = self.again().shares
             assert sentence.shares is not None
-        first = sentence.words.word(sentence.get(place, layout.ROW), layout.FIRST_CANDIDATE)
-        others = list(enumerate(sentence.shares[place], first))
-        chosen = sentence.get(place, layout.CHOSEN) - first
-        # A homograph's evidence may have chosen a reading that the tagger did not weigh.
-        own = others.pop(chosen)[1] if 0 <= chosen < len(others) else self.homographs()[place].confidence
-        others.sort(key=itemgetter(1), reverse=True)
-        return min(own, 1.0), others
+        word, tokens = sentence.words.word, (sentence.column(layout.ROW), sentence.column(layout.CHOSEN))
+        for place, (row, chosen, shares) in enumerate(zip(*tokens, sentence.shares, strict=True)):
+            first = word(row, layout.FIRST_CANDIDATE)
+            others, chosen = list(enumerate(shares, first)), chosen - first
+            # A homograph's evidence may have chosen a reading that the tagger did not weigh.
+            own = others.pop(chosen)[1] if 0 <= chosen < len(others) else self.homographs()[place].confidence
+            if len(others) > 1:
+                others.sort(key=_share, reverse=True)
+            weighed.append((own if own < 1 else 1.0, others))
+        self._weighed = weighed
+        return weighed
 
 
 def homographs_of(decider: Decider, sentence: Sentence) -> dict[int, Homograph]:

@@ -2,18 +2,20 @@
 
 import argparse
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 
 from ..errors import Error
 from ..kernel import layout
+from ..kernel.words import Sentence
 from ..pipeline import Pipeline, engine_of
 from ..results import homographs_of
 from ..rewriting.edits import Edit, apply
 from ..speech import evaluation, training
 from ..storage.container import replacing
 from ..text.records import to_json
-from .batches import Render, Work, add_batches, each_block
-from .blocks import Place
+from .batches import Render, Work, add_batches
+from .blocks import Block, Place
 from .streams import Runner, add_input, output, warn
 from .tagging import add_pipeline, make_pipeline
 
@@ -36,10 +38,16 @@ def _run(options: argparse.Namespace) -> None:
 def _prepare(options: argparse.Namespace) -> Render:
     engine = engine_of(make_pipeline(options))
 
-    def render(line: str, at: Place) -> Iterator[str]:
-        found = []
-        for sentence in engine.sentences(line, "text"):
+    def render(blocks: list[Block]) -> Iterator[str]:
+        groups = engine.grouped([line for line, _ in blocks], "text")
+        for sentence in chain(*groups):
             engine.settle(sentence)
+        for (line, at), sentences in zip(blocks, groups, strict=True):
+            yield from rows(line, at, sentences)
+
+    def rows(line: str, at: Place, sentences: list[Sentence]) -> Iterator[str]:
+        found = []
+        for sentence in sentences:
             starts, ends = sentence.column(layout.START), sentence.column(layout.END)
             found += [(starts[n], ends[n], said) for n, said in homographs_of(engine.decider, sentence).items()]
         if options.format == "text":
@@ -52,7 +60,7 @@ def _prepare(options: argparse.Namespace) -> Render:
             table = "\t".join([*row, said.gloss, said.evidence])
             yield (to_json(place | vars(said)) if options.format == "jsonl" else table) + "\n"
 
-    return each_block(render)
+    return render
 
 
 def add_training(parser: argparse.ArgumentParser) -> None:

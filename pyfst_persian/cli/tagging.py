@@ -2,15 +2,18 @@
 
 import argparse
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from itertools import chain
 
 from ..engine import Engine
 from ..errors import Error
 from ..formats.jsonl import JsonWriter
 from ..kernel.words import Sentence
 from ..pipeline import CONVENTIONS, INPUTS, Pipeline, engine_of
+from ..results import Tagged
 from .batches import Render, Work, add_batches, each_block
-from .blocks import Unit
+from .blocks import Block, Unit
 from .constraints import add_constraints, constraints
 from .streams import Runner
 from .words import add_analyzer, add_variants, make_analyzer
@@ -61,33 +64,43 @@ def _run(options: argparse.Namespace) -> None:
 def _prepare(options: argparse.Namespace) -> Render:
     engine = engine_of(make_pipeline(options))
     engine.constrain(constraints(options))
-    if options.format == "jsonl":
-        write = JsonWriter(engine.describer).sentence
-        return each_block(lambda block, place: map(write, engine.tagged(block, place.offset, options.input, True)))
     if options.format == "sentences":
         return each_block(lambda block, _: _sentences(block, engine.bounds(block, options.input)))
+    if options.format == "jsonl":
+        return partial(_json_lines, engine, JsonWriter(engine.describer, _errors(options)), options.input)
     render = _renderer(engine, options)
-    return lambda blocks: (render(found) for block, _ in blocks for found in engine.sentences(block, options.input))
+    return lambda blocks: render(list(chain(*engine.grouped([block for block, _ in blocks], options.input))))
+
+
+def _errors(options: argparse.Namespace) -> str:
+    """How to encode a lone surrogate. A field's result is decoded again."""
+    return "backslashreplace" if options.field is None else "surrogatepass"
+
+
+def _json_lines(engine: Engine, writer: JsonWriter, input_kind: str, blocks: list[Block]) -> Iterator[bytes]:
+    groups = engine.grouped([block for block, _ in blocks], input_kind, True)
+    engine.mark_all(list(chain(*groups)))
+    for (_, place), sentences in zip(blocks, groups, strict=True):
+        for sentence in sentences:
+            yield writer.sentence(Tagged(engine, sentence, place.offset, input_kind, None))
 
 
 def _sentences(block: str, bounds: list[list[int]]) -> list[str]:
     return [_LINE_END.sub(" ", block[its[0] : its[-1]]) + "\n" for its in bounds]
 
 
-def _renderer(engine: Engine, options: argparse.Namespace) -> Callable[[Sentence], str | bytes]:
+def _renderer(engine: Engine, options: argparse.Namespace) -> Callable[[list[Sentence]], Iterable[str | bytes]]:
+    if options.format == "conllu":
+        return lambda sentences: engine.conllu(sentences, options.input, _errors(options))
     if options.format == "cg":
-        return engine.cohorts
-    if options.format == "tokens":
-        return lambda sentence: "\t".join(sentence.texts()) + "\n"
+        return partial(map, engine.cohorts)
 
-    def lemmas(sentence: Sentence) -> str:
-        return "\t".join(engine.lemmas(sentence, options.compounds)) + "\n"
-
-    def terms(sentence: Sentence) -> str:
+    def fields(sentence: Sentence) -> list[str]:
+        if options.format == "tokens":
+            return sentence.texts()
+        if options.format == "lemmas":
+            return engine.lemmas(sentence, options.compounds)
         engine.settle(sentence, True)
-        return "\t".join(engine.indexer.terms(sentence, options.negation)) + "\n"
+        return engine.indexer.terms(sentence, options.negation)
 
-    if options.format in ("lemmas", "terms"):
-        return lemmas if options.format == "lemmas" else terms
-    errors = "backslashreplace" if options.field is None else "surrogatepass"
-    return lambda sentence: engine.conllu(sentence, options.input, errors)
+    return lambda sentences: ("\t".join(fields(sentence)) + "\n" for sentence in sentences)

@@ -4,21 +4,23 @@ import re
 
 from ..kernel import layout
 from ..kernel.linking import note_links
-from ..kernel.text import Output
+from ..kernel.text import Output, Screen
 from ..kernel.words import Sentence, Words
 from ..morphology.grammar import Grammar
 from ..speech.deciding import Decider
 from ..tagging.conventions import Convention
 from ..tagging.forms import Candidate
-from ..tagging.verb_phrases import PhraseFinder, as_short_infinitive
+from ..tagging.verb_phrases import Link, PhraseFinder, as_short_infinitive
 from ..tagging.words import pieces_of
-from .conllu_gaps import edges_of
+from ..text.shapes import INVISIBLE
+from .conllu_gaps import edges_of, is_mark
 from .conllu_rows import RowMaker
 
-# What may be a combining mark at the start of a token. The Arabic script's own marks always belong to a word.
-_find_mark = re.compile(
-    "[^\0-\u02ff\u060c\u061b-\u06d5\u06f0-\u06f9\u200c]|[^\u0620-\u06d5][\u064b-\u065f\u0670]"
-).search
+_GAP = f"[\\s{INVISIBLE}]"
+# No unseen character lies before a sentence, or after it.
+_starts_plainly = re.compile(f"(?<!{_GAP})|(?<=\\s)(?<!{_GAP}.)", re.DOTALL).match
+_ends_plainly = re.compile(f"\\s+(?!{_GAP})|\\Z").match
+_FUSING = Screen(lambda pair: is_mark(pair[1]))
 
 
 class ConlluWriter:
@@ -38,12 +40,16 @@ class ConlluWriter:
         self.link, self.pattern = finder.linker.links, self.maker.pattern
         self.output = Output(self.maker.pattern, self._prons, b"Ezafe=Yes|", b"SpaceAfter=No|")
 
-    def sentence(self, sentence: Sentence, spaced: bool) -> bytes:
-        """The `text` comment and the rows. `spaced` says that a space follows the last token, whatever the text has."""
-        text, end = sentence.text, sentence.get(len(sentence) - 1, layout.END)
-        if self.output.is_plain(sentence) and not text[end:].strip() and not _find_mark(text):
-            rows = self.output.write(sentence, self._with_verbs(sentence, {}), None)
-            return b"# text = %b\n%b\n" % (self.maker.encoded(text[:end]), rows)
+    def sentences(self, sentences: list[Sentence], spaced: bool) -> list[bytes]:
+        """Each one's `text` comment and rows. `spaced` says that a space follows it, whatever the text has."""
+        links = [self.link(sentence, None) for sentence in sentences]
+        return [self._sentence(sentence, its, spaced) for sentence, its in zip(sentences, links, strict=True)]
+
+    def _sentence(self, sentence: Sentence, links: list[Link], spaced: bool) -> bytes:
+        text, start, end = sentence.text, sentence.get(0, layout.START), sentence.get(len(sentence) - 1, layout.END)
+        if self.output.is_plain(sentence, _FUSING) and _starts_plainly(text, start) and _ends_plainly(text, end):
+            rows = self.output.write(sentence, self._with_verbs(sentence, links, {}), None)
+            return b"# text = %b\n%b\n" % (self.maker.encoded(text[start:end].replace("\n", " ")), rows)
         edges = edges_of(text, sentence.column(layout.START), sentence.column(layout.END), spaced)
         patterns = {
             place: self.maker.pattern(sentence.words, sentence.get(place, layout.CHOSEN), lead, tail)
@@ -52,12 +58,12 @@ class ConlluWriter:
         }
         forms = zip(sentence.texts(), edges, strict=True)
         typed = "".join([f"{lead}{form}{tail}{'' if touches else ' '}" for form, (lead, tail, touches) in forms])
-        rows = self.output.write(sentence, self._with_verbs(sentence, patterns), [touches for _, _, touches in edges])
+        touching = [touches for _, _, touches in edges]
+        rows = self.output.write(sentence, self._with_verbs(sentence, links, patterns), touching)
         return b"# text = %b\n%b\n" % (self.maker.encoded(typed.removesuffix(" ")), rows)
 
-    def _with_verbs(self, sentence: Sentence, patterns: dict[int, bytes]) -> dict[int, bytes] | None:
+    def _with_verbs(self, sentence: Sentence, links: list[Link], patterns: dict[int, bytes]) -> dict[int, bytes] | None:
         """Adds the patterns of the tokens that a verb phrase changes."""
-        links = self.link(sentence, None)
         for place in self.finder.short_infinitives(sentence, links):
             words = sentence.words
             candidate = sentence.get(place, layout.CHOSEN)

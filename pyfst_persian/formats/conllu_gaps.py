@@ -30,7 +30,7 @@ def edges_of(text: str, starts: list[int], ends: list[int], spaced: bool) -> lis
     return edges
 
 
-def _is_mark(character: str) -> bool:
+def is_mark(character: str) -> bool:
     return category(character).startswith("M")
 
 
@@ -39,7 +39,7 @@ def _composes_across(text: str, cut: int) -> bool:
     Whether NFC would fuse or swap characters of two tokens, as it does < and U+0338.
     The text must be in NFC and the forms must add up to it, so a space has to part such tokens.
     """
-    if not _is_mark(text[cut]):
+    if not is_mark(text[cut]):
         return False
     before, after = text[max(cut - _MOST_MARKS, 0) : cut], text[cut : cut + _MOST_MARKS]
     return normalize("NFC", before + after) != normalize("NFC", before) + normalize("NFC", after)

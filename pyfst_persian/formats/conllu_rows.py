@@ -1,9 +1,10 @@
 """The rows of one token, as a pattern for the kernel's output. They are made once for each candidate."""
 
 import re
-from unicodedata import is_normalized, normalize
+from unicodedata import combining, is_normalized, normalize
 
 from ..kernel import layout
+from ..kernel.text import Screen
 from ..kernel.words import Words
 from ..morphology.grammar import Grammar
 from ..morphology.readings import standard_form, written
@@ -17,8 +18,9 @@ from .conllu_gaps import has_space
 
 _BLANK = "\t_" * 7 + "\t"
 _SPACES = re.compile(r"[^\S\t]{2,}")
-# Only the Arabic script's plain letters and what an editor puts between them: nothing here composes.
-_find_unusual = re.compile("[^\t!-\u00ff\u060c\u061b-\u064a\u0679-\u06d5\u06f0-\u06f9\u200c]").search
+_may_change = Screen(
+    lambda pair: not is_normalized("NFC", pair) or all(map(combining, pair)) or _SPACES.match(pair)
+).finds
 _NUMBER = bytes([layout.NEXT_NUMBER])
 _OF_HOST = bytes([layout.NOTE_FLAG, layout.NOTE_OPTION])
 _TOUCH = bytes([layout.NOTE_TOUCH])
@@ -39,24 +41,22 @@ class RowMaker:
 
     def pattern(self, words: Words, number: int, lead: str = "", tail: str = "") -> bytes:
         """`lead` and `tail` are unseen characters that widen the form."""
-        row, reading, tag, _, _, tag_class = words.candidate(number)
-        signature, lemma, morphemes, _, _, _ = words.reading(reading)
-        text = words.texts[row]
+        text, signature, lemma, tag, tag_class, is_as_typed = words.outline(number)
         note = b""
-        if morphemes and not (signature.is_standard and written(morphemes) == text):
-            note = self._standard(text, signature, lemma, morphemes)
-        if signature.before or signature.after or not morphemes or self.convention:
+        if signature.is_word and not (signature.is_standard and is_as_typed):
+            note = self._standard(text, Reading(words, words.candidate(number)[1]))
+        if signature.before or signature.after or not signature.is_word or self.convention:
             return self._words(text, Candidate(words, number), note, lead, tail)
         upos, columns = self.columns[signature, tag, tag_class]
         if upos != signature.upos:
-            lemma = lemma_as(Reading(words, reading), upos)
+            lemma = lemma_as(Reading(words, words.candidate(number)[1]), upos)
         if signature.is_verb_form and upos in ("VERB", "AUX"):
             lemma = lemma.removesuffix(self.infinitive_ending)
         return b"".join([_NUMBER, self.encoded(f"\t{lead}{text}{tail}\t{lemma}"), columns, note, _END])
 
     def encoded(self, text: str) -> bytes:
         """The format allows NFC alone, and no two spaces in a row."""
-        if _find_unusual(text) and ("  " in text or not text.isprintable() or not is_normalized("NFC", text)):
+        if _may_change(text):
             text = normalize("NFC", _SPACES.sub(" ", text))
         return text.encode("utf-8", self.errors)
 
@@ -67,9 +67,9 @@ class RowMaker:
         feats = converted(signature.meaning.host_feats, signature.meaning, upos)
         return upos, self.encoded(_classes(upos, self.tags[tag], feats)) + _OF_HOST + _TOUCH
 
-    def _standard(self, text: str, signature: Signature, lemma: str, morphemes: str) -> bytes:
-        tags = signature.lead + lemma + signature.tail
-        standard = written(morphemes) if signature.is_standard else standard_form(self.grammar, tags, morphemes)
+    def _standard(self, text: str, reading: Reading) -> bytes:
+        morphemes, is_standard = reading.morphemes, reading.signature.is_standard
+        standard = written(morphemes) if is_standard else standard_form(self.grammar, reading.tags, morphemes)
         return b"" if standard == text or standard == normalize("NFC", text) else self.encoded(f"Standard={standard}|")
 
     def _words(self, text: str, candidate: Candidate, note: bytes, lead: str, tail: str) -> bytes:

@@ -1,8 +1,10 @@
 cimport cython
 
 from . cimport layout as at
-from .inline cimport i64
+from .inline cimport i64, mix
 from .words cimport Sentence, Words
+
+cdef i64 PAIR_SLOTS
 
 
 @cython.final
@@ -14,9 +16,22 @@ cdef class Tokenizer:
 
     @cython.locals(start=i64, end=i64, is_ended=bint)
     cpdef list bounds(self, str text)
+    @cython.locals(start=i64)
+    cpdef dict others(self, str text, list bounds)
     @cython.locals(code=i64)
     cdef inline Py_ssize_t _class(self, str text, i64 place) except -1
     cdef bint _is_mark(self, str text, i64 place) except -1
+
+
+@cython.final
+cdef class Screen:
+    cdef object test
+    cdef i64[::1] slots
+
+    @cython.locals(first=i64)
+    cpdef bint finds(self, str text) except -1
+    @cython.locals(pair=i64, slot=i64, known=i64)
+    cdef inline bint passes(self, i64 first, i64 second) except -1
 
 
 @cython.final
@@ -27,7 +42,7 @@ cdef class Output:
     cdef i64 size, number
 
     @cython.locals(start=i64, end=i64)
-    cpdef bint is_plain(self, Sentence sentence) except -1
+    cpdef bint is_plain(self, Sentence sentence, Screen fusing) except -1
     @cython.locals(touches=bint, pattern=bytes, note=bytes)
     cpdef bytes write(self, Sentence sentence, dict patterns, list touching)
     @cython.locals(byte=cython.uchar, is_span=bint, longest=i64)

@@ -1,9 +1,14 @@
 """Characters in and bytes out: the quick part of the tokenizer, and output from a pattern for each token."""
 
 import re
+from array import array
+from collections.abc import Callable
 
 from . import layout as at
+from .inline import mix
 from .words import Make, Sentence
+
+PAIR_SLOTS = 1 << 13
 
 
 class Tokenizer:
@@ -39,6 +44,15 @@ class Tokenizer:
             start = end
         return bounds
 
+    def others(self, text: str, bounds: list[int]) -> dict[int, str]:
+        """The tokens that start with no LETTER, by their places."""
+        found = {}
+        for place in range(len(bounds) // 2):
+            start = bounds[2 * place]
+            if start < 0 or self._class(text, start) != at.LETTER:
+                found[place] = text[start : bounds[2 * place + 1]]
+        return found
+
     def _class(self, text: str, place: int) -> int:
         if place >= len(text):
             return at.BLANK
@@ -52,6 +66,32 @@ class Tokenizer:
         if place + 1 == len(text):
             return True
         return text[place + 1] in self.after_stop if kind == at.STOP else ord(text[place + 1]) != self.modifier
+
+
+class Screen:
+    """A test of two neighbouring characters, which is quick since its answers are kept."""
+
+    def __init__(self, test: Callable[[str], object]) -> None:
+        self.test = test
+        self.slots = array("q", [-1]) * PAIR_SLOTS  # a pair, and its answer in the last bit
+
+    def finds(self, text: str) -> bool:
+        """Whether any pair passes, with a line end on either side of the text."""
+        first = ord("\n")
+        for character in text:
+            if self.passes(first, ord(character)):
+                return True
+            first = ord(character)
+        return self.passes(first, ord("\n"))
+
+    def passes(self, first: int, second: int) -> bool:
+        pair = first << 21 | second
+        slot = mix(first << 7, second) >> 8 & (PAIR_SLOTS - 1)
+        known = self.slots[slot]
+        if known >> 1 != pair:
+            known = 2 * pair + (1 if self.test(chr(first) + chr(second)) else 0)
+            self.slots[slot] = known
+        return known & 1 == 1
 
 
 class Output:
@@ -69,14 +109,17 @@ class Output:
         self.buffer = bytearray(1 << 14)
         self.size = self.number = 0
 
-    def is_plain(self, sentence: Sentence) -> bool:
-        """Whether single spaces at most part the tokens, and the sentence starts its text."""
-        end = 0
-        for place in range(sentence.size):
+    def is_plain(self, sentence: Sentence, fusing: Screen) -> bool:
+        """Whether a space or a line end at most parts the tokens, and no two that touch pass that screen."""
+        text = sentence.text
+        for place in range(1, sentence.size):
             start = sentence.cells[place * at.TOKEN_WIDTH + at.START]
-            if start != end and (start != end + 1 or not end or sentence.text[end] != " "):
+            end = sentence.cells[(place - 1) * at.TOKEN_WIDTH + at.END]
+            if start == end and 0 < end < len(text):
+                if fusing.passes(ord(text[end - 1]), ord(text[end])):
+                    return False
+            elif start != end + 1 or text[end] not in " \n":
                 return False
-            end = sentence.cells[place * at.TOKEN_WIDTH + at.END]
         return True
 
     def write(self, sentence: Sentence, patterns: dict[int, bytes] | None, touching: list[bool] | None) -> bytes:

@@ -23,6 +23,8 @@ cdef class Words:
 
     @cython.locals(key=i64, slot=i64, row=i64)
     cpdef Py_ssize_t find(self, str text, i64 start, i64 end, i64 shelf) except -1
+    @cython.locals(start=i64, end=i64)
+    cpdef void note_missing(self, str text, list bounds, set missing) except *
     @cython.locals(text=str, key=i64, slot=i64)
     cpdef void shelve(self, i64 row, i64 shelf) except *
     @cython.locals(path=tuple, least=i64, cost=i64, likely=i64, signature=i64)
@@ -44,6 +46,11 @@ cdef class Words:
     cpdef tuple reading(self, i64 number)
     cpdef i64 reading_value(self, i64 number, i64 column) except *
     cpdef tuple candidate(self, i64 number)
+    cpdef Py_ssize_t with_tag(self, i64 number, i64 reading, i64 tag, i64 kind, i64 tag_class) except -1
+    @cython.locals(row=i64, reading=i64, text=str, start=i64, middle=i64, is_as_typed=bint)
+    cpdef tuple outline(self, i64 number)
+    @cython.locals(done=i64, code=i64)
+    cdef bint _spell(self, i64 start, i64 end, str text, bint has_boundaries) except -1
     cdef str _text(self, i64 start, i64 end)
     @cython.locals(store=list)
     cpdef list store(self, make)

@@ -62,6 +62,13 @@ class Words:
             slot = (slot + 1) & self.mask
         return 0
 
+    def note_missing(self, text: str, bounds: list[int], missing: set[str]) -> None:
+        """Add the tokens that shelf 0 lacks."""
+        for place in range(len(bounds) // 2):
+            start, end = bounds[2 * place], bounds[2 * place + 1]
+            if not self.find(text, start, end, 0):
+                missing.add(text[start:end])
+
     def shelve(self, row: int, shelf: int) -> None:
         text = self.texts[self._checked(row, len(self.texts))]
         key = _key(text, 0, len(text), shelf)
@@ -246,6 +253,38 @@ class Words:
         """A new candidate like another, but for its reading."""
         row, _, tag, kind, _, tag_class = self.candidate(number)
         return self.add_candidate(row, self._checked(reading, self.reading_count), tag, kind, -1, tag_class)
+
+    def with_tag(self, number: int, reading: int, tag: int, kind: int, tag_class: int) -> int:
+        """A new candidate of the same word as another, for a later stage that has the evidence for it."""
+        row = self.candidate(number)[0]
+        return self.add_candidate(row, self._checked(reading, self.reading_count), tag, kind, -1, tag_class)
+
+    def outline(self, number: int) -> tuple[str, Any, str, int, int, bool]:
+        """A candidate's text, signature, lemma, tag and class, and whether its word is plainly as typed."""
+        base = self._checked(number, self.candidate_count) * at.CANDIDATE_WIDTH
+        row, reading = self.candidates[base + at.OWNER], self.candidates[base + at.READING] * at.READING_WIDTH
+        text, start = self.texts[row], self.readings[reading + at.LETTERS]
+        middle = start + 3 + self.letters[start]
+        lemma = text if self._spell(start + 3, middle, text, False) else self._text(start + 3, middle)
+        is_as_typed = (
+            not self.readings[reading + at.READING_VIA]
+            and self._spell(middle, middle + self.letters[start + 1], text, True)
+            and row not in self.notes
+        )
+        signature = self.signatures[self.readings[reading + at.SIGNATURE]]
+        return text, signature, lemma, self.candidates[base + at.TAG], self.candidates[base + at.TAG_CLASS], is_as_typed
+
+    def _spell(self, start: int, end: int, text: str, has_boundaries: bool) -> bool:
+        """Whether those letters spell the text."""
+        done = 0
+        for place in range(start, end):
+            code = self.letters[place]
+            if has_boundaries and (code == ord("-") or code == ord("=")):
+                continue
+            if done == len(text) or code != ord(text[done]):
+                return False
+            done += 1
+        return done == len(text) and done > 0
 
     def _text(self, start: int, end: int) -> str:
         for place in range(end - 1, start - 1, -1):

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 
 from ..kernel import layout
+from ..kernel.text import Screen
 from ..kernel.words import Sentence
 from ..text.shapes import LETTERS
 from ..text.word_sets import word_set
@@ -25,18 +26,16 @@ from .punctuation import (
 from .spelling import HALF
 
 _LEANS_LEFT = "[.:!\u060c\u061b\u061f)\\]\u00bb]"
-_NO_LETTER = re.compile(f"[^{LETTERS} ]")
+# Two neighbours between which something may be amiss
 _FAULT = re.compile(
-    f"[,;?\"'\u201c\u201d]|{_LEANS_LEFT}(?:(?<= .)|[\\w(\\[\u00ab\ufffc])|[(\\[\u00ab] |\u00ab(?<=\\w.)"
-    f"|{HALF}(?:(?![{LETTERS}])|(?<![{LETTERS}].))|[\\dA-Za-z](?:[{LETTERS}]|(?<=[{LETTERS}].))"
+    f"  |.[,;?\"'\u201c\u201d]| {_LEANS_LEFT}|{_LEANS_LEFT}[\\w(\\[\u00ab\ufffc]|[(\\[\u00ab] |\\w\u00ab"
+    f"|{HALF}[^{LETTERS}]|[^{LETTERS}]{HALF}|[\\dA-Za-z][{LETTERS}]|[{LETTERS}][\\dA-Za-z]",
+    re.DOTALL,
 )
+# Most lines have their gaps and marks in order, which spares them the work below.
+may_need_repair = Screen(_FAULT.match).finds
 
 Sort = tuple[str, str, bool]  # a token's kind, its class, and whether the lexicon has it as it is typed
-
-
-def may_need_repair(line: str) -> bool:
-    """Most lines have their gaps and marks in order, which spares them the work below."""
-    return "  " in line or any(_FAULT.match(line, found.start()) for found in _NO_LETTER.finditer(line))
 
 
 class Gaps:

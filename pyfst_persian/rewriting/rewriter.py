@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..kernel import layout
 from ..kernel.words import Sentence, Words
 from ..morphology.grammar import Grammar
-from ..morphology.readings import without_gaps, written
+from ..morphology.readings import without_gaps
 from ..speech.ezafe import Ezafe
 from ..tagging.forms import Form, Reading
 from ..text.markup import prose
@@ -73,11 +73,10 @@ class Rewriter:
 
     def _proposals(self, words: Words, number: int) -> list[Proposal] | None:
         """The boldest first: each later one leaves out a step, for when the model is not sure enough of that."""
-        row, reading, _, _, _, _ = words.candidate(number)
-        signature, _, morphemes, _, _, via = words.reading(reading)
-        text = words.texts[row]
-        if not via and row not in words.notes and written(morphemes) == text and self.speller.keeps(text, signature):
+        text, signature, _, _, _, is_as_typed = words.outline(number)
+        if is_as_typed and self.speller.keeps(text, signature):
             return None
+        row, reading, _, _, _, _ = words.candidate(number)
         form = Form(words, row)
         stages = {reading: self.speller.stages(form, Reading(words, reading))}
         proposals: list[Proposal] = []

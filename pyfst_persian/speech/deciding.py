@@ -8,7 +8,6 @@ from typing import NamedTuple
 from ..kernel import layout
 from ..kernel.cues import Ballot, CueTable, Poll
 from ..kernel.inline import mix
-from ..kernel.retagging import with_tag
 from ..kernel.weights import Rows, Weights, pack_rows, text_key
 from ..kernel.words import Sentence, Words
 from ..tagging.forms import Candidate, Form, form_of
@@ -196,7 +195,7 @@ class Decider:
             if unweighed and not alike and not others:  # the tagger passes over a word's rare readings
                 signature = unweighed[0].signature
                 tag, tag_class = self.tags.index(signature.upos), class_number(signature.upos)
-                others.append(with_tag(words, number, unweighed[0].number, tag, signature.kind, tag_class))
+                others.append(words.with_tag(number, unweighed[0].number, tag, signature.kind, tag_class))
             followers.append((words.with_reading(number, alike[0]) if alike else None, others[0] if others else None))
         return followers
 

@@ -15,7 +15,7 @@ STRESS = "'"
 _MORPH = re.compile("([-=]?)([^-=]+)")
 _NO_PHONEME = re.compile(f"[^{PHONEMES} ]")
 _VERBS = ("+V+", "+Aux+")
-_REMEMBERED = 50_000
+_REMEMBERED = 4096
 
 Affixes = dict[str, list[list[str]]]  # for each morph, the rows of affixes.tsv: a tag, a sound and a stem's class
 
@@ -50,6 +50,7 @@ class Sounds:
             self.unwritten_ezafe: str = self.affixes["ezafe"][""][0][1]
         self.stems = Memo[str, list[Stem]](lambda form: self.own.get(form, []) + self.lexicon.get(form), _REMEMBERED)
         self.parts = lru_cache(64)(self._parts)  # a word is asked for again soon, or not at all
+        self._fitting = lru_cache(_REMEMBERED)(self._first_fitting)
         self.joined = Memo(self._joined, _REMEMBERED)
 
     @cached_property
@@ -109,7 +110,7 @@ class Sounds:
             after += ("-" if is_derivation else sound[0]) + gap + sound[1:]
         return Parts(before, spelling, sounds, after, ezafe)
 
-    def _fitting(self, place: str, morph: str, tags: str) -> tuple[str, str]:
+    def _first_fitting(self, place: str, morph: str, tags: str) -> tuple[str, str]:
         for tag, sound, stem_class in self.affixes[place].get(morph, ()):
             if f"{tag}+" in tags:
                 return sound, stem_class

@@ -1,8 +1,10 @@
 """A model at work: its table of words, and the kernel's decoder over it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from typing import Protocol, TypeVar
 
+from ..kernel import layout
 from ..kernel.decoding import Decoder, Joiner
 from ..kernel.features import Scorer
 from ..kernel.words import FullError, Sentence, Words
@@ -48,6 +50,24 @@ class Tagger:
         except FullError:
             return self._in_new_table(lambda: self.decoder.tag(self.words, text, bounds, joins, cuts, shares))
 
+    def read_ahead(self, sentences: Iterable[tuple[str, list[int]]]) -> None:
+        """
+        Enter the new words of many sentences, which changes no result. Sorted words share their way through the
+        analyser, and it stays in the processor's cache while nothing else runs.
+        """
+        sentences, missing = list(sentences), set[str]()
+        for text, bounds in sentences:
+            self.words.note_missing(text, bounds, missing)
+        if len(self.words) > 1 and len(self.words) + 1.2 * len(missing) > self.words.capacity:
+            self._start_table(CAPACITY)  # now, or the sentences would keep two tables at work
+            return self.read_ahead(sentences)
+        with suppress(FullError):  # which `tag` meets again
+            rows = [self.reader.row(self.words, text) for text in sorted(missing)]
+            for row in rows:
+                if not self.words.word(row, layout.CANDIDATES):
+                    self.offers.prepare(self.words, row)
+        return None
+
     def shares_at(self, sentence: Sentence, place: int) -> list[float]:
         """The probabilities of a token's candidates. The sentence must be the one that was tagged last."""
         return self.decoder.shares_at(sentence.words, place) if sentence.shares is None else sentence.shares[place]
@@ -74,12 +94,15 @@ class Tagger:
     def _in_new_table(self, work: Callable[[], Result]) -> Result:
         capacity = CAPACITY
         while True:
-            self.words.stores.clear()  # their views refer to the table, which would wait for the garbage collector
-            self.words = self.reader.new_table(capacity)
+            self._start_table(capacity)
             try:
                 return work()
             except FullError:
                 capacity *= 2
+
+    def _start_table(self, capacity: int) -> None:
+        self.words.stores.clear()  # their views refer to the table, which would wait for the garbage collector
+        self.words = self.reader.new_table(capacity)
 
 
 def _rescored(emissions: Emissions, words: Words, numbers: list[int]) -> list[int]:

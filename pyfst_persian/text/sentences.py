@@ -1,12 +1,13 @@
 """Where sentences end."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
-from itertools import chain
 from typing import TypeVar
 
+from ..kernel.text import Screen
 from .shapes import shape
-from .tokenizer import token_bounds, token_spans
+from .tokenizer import non_words, token_bounds
 from .word_sets import word_set
 
 Span = tuple[int, int]
@@ -24,8 +25,8 @@ _LONGEST_LABEL = 8
 _LONGEST_QUOTATION = 200
 _MOST_INNER_STOPS = 6
 _DEEPEST = 8
-_SEPARATOR = re.compile("[\u2028\u2029\x0b\x0c\x85]")
-_MAY_END = re.compile("[.!?:\u061f\u06d4\u2026\u2028\u2029\x0b\x0c\x85]")
+_MAY_END = _STOPS | {":", "\u2026"}
+_has_separator = Screen(re.compile("[\u2028\u2029\x0b\x0c\x85]").search).finds
 _NUMERAL = re.compile(r"\d[\d.\u066b/]*|[IVX]+|[ivx]+|[A-Za-z]")
 
 
@@ -34,60 +35,77 @@ def bounded(tokens: list[Token], size: int = MAX_TOKENS) -> list[list[Token]]:
 
 
 def sentence_bounds(text: str, is_abbreviation: Test, is_verb: Test) -> list[list[int]]:
-    """The same as `sentence_spans`, with each token's start and end in turn, and quick for a single sentence."""
+    """The start and the end of each token in turn, for each sentence of a paragraph."""
     bounds = token_bounds(text)
-    if 0 < len(bounds) <= 2 * MAX_TOKENS and not _MAY_END.search(text, 0, bounds[-2]):
-        return [bounds]
-    return [list(chain.from_iterable(spans)) for spans in sentence_spans(text, is_abbreviation, is_verb)]
+    marks, count = non_words(text, bounds), len(bounds) // 2
+    if count <= MAX_TOKENS and not _has_separator(text):
+        for place, mark in marks.items():
+            if mark[0] in _MAY_END and place < count - 1:
+                break
+        else:
+            return [bounds] if bounds else []
+    paragraph = _Paragraph(text, bounds, marks, is_abbreviation, is_verb)
+    sentences, first = [], 0
+    while first < count:
+        end = paragraph.sentence_end(first)
+        sentences += bounded(bounds[2 * first : 2 * end], 2 * MAX_TOKENS)
+        first = end
+    return sentences
 
 
 def sentence_spans(text: str, is_abbreviation: Test, is_verb: Test) -> Iterator[list[Span]]:
-    """The tokens of each sentence of a paragraph."""
-    paragraph = _Paragraph(text, is_abbreviation, is_verb)
-    first = 0
-    while first < len(paragraph.spans):
-        end = paragraph.sentence_end(first)
-        yield from bounded(paragraph.spans[first:end])
-        first = end
+    for bounds in sentence_bounds(text, is_abbreviation, is_verb):
+        yield list(zip(bounds[::2], bounds[1::2], strict=True))
 
 
 class _Paragraph:
-    def __init__(self, text: str, is_abbreviation: Test, is_verb: Test) -> None:
+    """`marks` are the tokens that may be no Persian word, by their places. The others are seldom looked at."""
+
+    def __init__(
+        self, text: str, bounds: list[int], marks: dict[int, str], is_abbreviation: Test, is_verb: Test
+    ) -> None:
+        self.text = text
+        self.bounds = bounds
+        self.marks = marks
+        self.count = len(bounds) // 2
         self.is_abbreviation = is_abbreviation
         self.is_verb = is_verb
-        self.spans = token_spans(text)
-        self.tokens = [text[start:end] for start, end in self.spans]
-        self.closer_of = _pairs(self.tokens)
+        self.closer_of = _pairs(marks)
         self.closers = set(self.closer_of.values())
         self.after_separator: set[int] = set()
-        if _SEPARATOR.search(text):
-            gaps = [(place, self.spans[place - 1][1], start) for place, (start, _) in enumerate(self.spans) if place]
-            self.after_separator = {place for place, start, end in gaps if _SEPARATOR.search(text, start, end)}
+        if _has_separator(text):
+            gaps = [(place, text[bounds[2 * place - 1] : bounds[2 * place]]) for place in range(1, self.count)]
+            self.after_separator = {place for place, gap in gaps if _has_separator(gap)}
+        self.notable = sorted([*marks, *self.after_separator, self.count])
 
     def sentence_end(self, first: int) -> int:
         """The place after the last token of the sentence that starts at `first`."""
-        tokens, ended, place = self.tokens, False, first
-        while place < len(tokens):
+        ended, place = False, first
+        while place < self.count:
             if place > first and place in self.after_separator:
                 return place
             if ended and not self._trails(place):
-                if tokens[place] not in _LEANING and tokens[place] not in word_set("never_first"):
+                if (token := self._token(place)) not in _LEANING and token not in word_set("never_first"):
                     return place
                 ended = False
             if place in self.closer_of and self._is_embedded(first, place):
                 place = self.closer_of[place]
-            elif not tokens[place][0].isalpha():
+            elif place in self.marks:
                 ended = ended or self._ends(first, place)
-            place += 1
+            place = place + 1 if ended else self.notable[bisect_left(self.notable, place + 1)]
         return place
 
     def _ends(self, first: int, place: int) -> bool:
-        token, before = self.tokens[place], self.tokens[place - 1] if place > first else ""
+        token = self.marks[place]
+        if token[0] not in _MAY_END:
+            return False
+        before = self._token(place - 1) if place > first else ""
         if token == ".":
-            is_short = self._touches(place) and self._is_short(before, self._token(place + 1))
-            return not is_short and not (place - first <= _LONGEST_LABEL and _is_label(self.tokens[first:place]))
+            if self._touches(place) and self._is_short(before, self._token(place + 1)):
+                return False
+            return place - first > _LONGEST_LABEL or not _is_label(self._tokens(first, place))
         if token == ":":
-            return place - first <= _LONGEST_DATELINE and _is_dateline(self.tokens[first:place], self.is_verb)
+            return place - first <= _LONGEST_DATELINE and _is_dateline(self._tokens(first, place), self.is_verb)
         return token in _STOPS or (_is_ellipsis(token) and self.is_verb(before))
 
     def _is_short(self, word: str, after: str) -> bool:
@@ -99,8 +117,8 @@ class _Paragraph:
     def _is_embedded(self, first: int, opener: int) -> bool:
         """Whether the sentence goes on after this quotation or bracket, so that no stop inside it ends anything."""
         closer = self.closer_of[opener]
-        last, after = self.tokens[closer - 1], self._token(closer + 1)
-        if not after or sum(token in _STOPS for token in self.tokens[opener:closer]) > _MOST_INNER_STOPS:
+        last, after = self._token(closer - 1), self._token(closer + 1)
+        if not after or sum(self.marks.get(place) in _STOPS for place in range(opener, closer)) > _MOST_INNER_STOPS:
             return False
         if after in _LEANING or after in word_set("goes_on"):
             return True
@@ -109,34 +127,37 @@ class _Paragraph:
         if opener == first:
             return False
         # A quotation that a colon or a verb introduces may be the end of its sentence.
-        before = self.tokens[opener - 1]
+        before = self._token(opener - 1)
         is_introduced = before == ":" or before in word_set("goes_on") or self.is_verb(before)
-        if self.tokens[opener] in "([":
+        if self.marks[opener] in "([":
             return closer - opener < 4 or not (is_introduced and last in _STOPS)
         return not is_introduced
 
     def _trails(self, place: int) -> bool:
         """Whether a token after a stop still belongs to the sentence: another stop, a closing mark or an emoji."""
-        token = self.tokens[place]
+        token = self._token(place)
         if token in _STOPS or _is_ellipsis(token) or place in self.closers:
             return True
         if token in "\"'":
             return place not in self.closer_of and self._touches(place) and not self._touches(place + 1)
-        return self._touches(place) if token in _CLOSERS else shape(token) == "+Emoji"
+        return self._touches(place) if token in _CLOSERS else place in self.marks and shape(token) == "+Emoji"
 
     def _token(self, place: int) -> str:
-        return self.tokens[place] if place < len(self.tokens) else ""
+        return self.text[self.bounds[2 * place] : self.bounds[2 * place + 1]] if place < self.count else ""
+
+    def _tokens(self, first: int, end: int) -> list[str]:
+        return [self._token(place) for place in range(first, end)]
 
     def _touches(self, place: int) -> bool:
-        return 0 < place < len(self.spans) and self.spans[place - 1][1] == self.spans[place][0]
+        return 0 < place < self.count and self.bounds[2 * place - 1] == self.bounds[2 * place]
 
 
-def _pairs(tokens: list[str]) -> dict[int, int]:
+def _pairs(tokens: dict[int, str]) -> dict[int, int]:
     """The place of the closing mark of each quotation or bracket, by that of its opening one."""
     pairs: dict[int, int] = {}
     opened: list[int] = []
     stray = ""  # a closing mark of this sentence that closed nothing
-    for place, token in enumerate(tokens):
+    for place, token in tokens.items():
         if token not in _PAIRED:
             continue
         if opened:
@@ -161,8 +182,9 @@ def _is_ellipsis(token: str) -> bool:
 def _is_label(tokens: list[str]) -> bool:
     """The number of a section, a list item or a caption."""
     tokens = tokens[1:] if len(tokens) > 1 and tokens[0] in word_set("numbered") else tokens
-    is_part = [token in word_set("list_label") or bool(_NUMERAL.fullmatch(token)) for token in tokens[::2]]
-    return len(tokens) % 2 == 1 and all(is_part) and all(token in _DASHES or token == "." for token in tokens[1::2])
+    if len(tokens) % 2 == 0 or not all(token in _DASHES or token == "." for token in tokens[1::2]):
+        return False
+    return all(token in word_set("list_label") or _NUMERAL.fullmatch(token) for token in tokens[::2])
 
 
 def _is_dateline(tokens: list[str], is_verb: Test) -> bool:

@@ -25,8 +25,9 @@ def _classes() -> bytes:
     return bytes(classes)
 
 
-# The start and the end of each token that `tokenize` gives, in turn
-token_bounds = Tokenizer(_classes(), _TOKEN, " \r\n\u00bb", "\ufe0f").bounds
+_TOKENIZER = Tokenizer(_classes(), _TOKEN, " \r\n\u00bb", "\ufe0f")
+token_bounds = _TOKENIZER.bounds  # the start and the end of each token that `tokenize` gives, in turn
+non_words = _TOKENIZER.others  # of those bounds, the tokens that may be no Persian word, by their places
 
 
 def tokenize(text: str) -> list[str]:
