@@ -19,6 +19,7 @@ from .signatures import Signature
 BEAM = 1000
 MOST_READINGS = 8
 RECOVERY_BEAM = 500
+GUESS_BEAM = 400  # behind a plain reading
 COMMON = 1050  # the cost of a word that occurs once in 36,000
 VERY_COMMON = 650
 UNCOMMON, RARE = 1500, 1950
@@ -96,7 +97,7 @@ class FormReader:
     def _doubtful(self, words: Words, text: str, paths: list[Path]) -> int:
         if not paths and (tag := shape(text)):
             return self._non_word(words, text, tag)
-        guesses = self.reader.guesses(text)
+        guesses = [guess for guess in self.reader.guesses(text) if not paths or guess[0] <= paths[0][0] + GUESS_BEAM]
         if not self.reader.always and self.reader.stages:
             # What costs much more than a guess would be dropped below, so the search need not go that far.
             least = min([path[0] for path in paths[:1] + guesses[:1]], default=-RECOVERY_BEAM)
