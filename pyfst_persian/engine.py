@@ -8,6 +8,7 @@ from threading import RLock
 from typing import TYPE_CHECKING
 
 from .kernel import layout
+from .kernel.memory import release
 from .kernel.words import Sentence
 from .morphology.analyzer import Analyzer, parts_of, verbs_of
 from .results import Describer, Tagged
@@ -55,6 +56,7 @@ class Engine:
         self.load_lists = load_lists
         parts = parts_of(analyzer)
         self.grammar = parts.grammar
+        release(self.grammar.arrays)
         options = analyzer.__getstate__()
         self.folder, self.lexicon = (Path(options[name]) if options[name] else None for name in ("grammar", "lexicon"))
         self.verbs = verbs_of(analyzer)

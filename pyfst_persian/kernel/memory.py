@@ -2,6 +2,7 @@
 
 import mmap
 from array import array
+from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any, cast
 
@@ -24,6 +25,14 @@ def table(typecode: Any, length: int) -> "array[int]":
     with suppress(OSError):
         memory.madvise(mmap.MADV_HUGEPAGE, 0, size - size % _HUGE_PAGE)
     return _as_array(memory, size, typecode)
+
+
+def release(arrays: Mapping[str, Any]) -> None:
+    """Of a mapped file whose arrays were mostly copied. The system brings back the pages that are read again."""
+    memory = getattr(next(iter(arrays.values()), None), "obj", None)
+    if isinstance(memory, mmap.mmap) and hasattr(mmap, "MADV_DONTNEED"):
+        with suppress(OSError):
+            memory.madvise(mmap.MADV_DONTNEED)
 
 
 def _as_array(memory: mmap.mmap, size: int, typecode: Any) -> "array[int]":

@@ -27,11 +27,14 @@ cdef class Tokenizer:
 cdef class Screen:
     cdef object test
     cdef i64[::1] slots
+    cdef i64 count
 
     @cython.locals(first=i64)
     cpdef bint finds(self, str text) except -1
-    @cython.locals(pair=i64, slot=i64, known=i64)
+    @cython.locals(pair=i64, slot=i64)
     cdef inline bint passes(self, i64 first, i64 second) except -1
+    @cython.locals(answer=bint, place=i64)
+    cdef bint _learn(self, i64 first, i64 second, i64 slot) except -1
 
 
 @cython.final
@@ -41,9 +44,9 @@ cdef class Output:
     cdef unsigned char[::1] buffer
     cdef i64 size, number
 
-    @cython.locals(start=i64, end=i64)
+    @cython.locals(place=i64, start=i64, end=i64, text=str)
     cpdef bint is_plain(self, Sentence sentence, Screen fusing) except -1
-    @cython.locals(touches=bint, pattern=bytes, note=bytes)
+    @cython.locals(place=i64, base=i64, following=i64, touches=bint, pattern=bytes, note=bytes)
     cpdef bytes write(self, Sentence sentence, dict patterns, list touching)
     @cython.locals(byte=cython.uchar, is_span=bint, longest=i64)
     cdef void _fill(self, bytes pattern, i64 flag, bytes option_note, bint touches) except *

@@ -8,7 +8,7 @@ from . import layout as at
 from .inline import mix
 from .words import Make, Sentence
 
-PAIR_SLOTS = 1 << 13
+PAIR_SLOTS = 1 << 14
 
 
 class Tokenizer:
@@ -74,6 +74,7 @@ class Screen:
     def __init__(self, test: Callable[[str], object]) -> None:
         self.test = test
         self.slots = array("q", [-1]) * PAIR_SLOTS  # a pair, and its answer in the last bit
+        self.count = 0
 
     def finds(self, text: str) -> bool:
         """Whether any pair passes, with a line end on either side of the text."""
@@ -87,11 +88,23 @@ class Screen:
     def passes(self, first: int, second: int) -> bool:
         pair = first << 21 | second
         slot = mix(first << 7, second) >> 8 & (PAIR_SLOTS - 1)
-        known = self.slots[slot]
-        if known >> 1 != pair:
-            known = 2 * pair + (1 if self.test(chr(first) + chr(second)) else 0)
-            self.slots[slot] = known
-        return known & 1 == 1
+        while self.slots[slot] >= 0:
+            if self.slots[slot] >> 1 == pair:
+                return self.slots[slot] & 1 == 1
+            slot = (slot + 1) & (PAIR_SLOTS - 1)
+        return self._learn(first, second, slot)
+
+    def _learn(self, first: int, second: int, slot: int) -> bool:
+        """Threads may share a screen, so its slot may be taken while the test runs."""
+        answer = bool(self.test(chr(first) + chr(second)))
+        if self.count >= PAIR_SLOTS // 2:
+            self.count = 0
+            for place in range(PAIR_SLOTS):
+                self.slots[place] = -1
+        else:
+            self.count += 1
+            self.slots[slot] = 2 * (first << 21 | second) + answer
+        return answer
 
 
 class Output:
@@ -125,7 +138,7 @@ class Output:
     def write(self, sentence: Sentence, patterns: dict[int, bytes] | None, touching: list[bool] | None) -> bytes:
         """`patterns` stand for those of some tokens, and `touching` for what their bounds say."""
         words = sentence.words
-        store = words.store(self.make)
+        store, options = words.store(self.make), words.store(self.options)
         self.size = 0
         self.number = 1
         for place in range(sentence.size):
@@ -140,7 +153,8 @@ class Output:
                 pattern = words.fetch(store, self.make, sentence.cells[base + at.CHOSEN])
             note = b""
             if sentence.cells[base + at.OPTION] >= 0:
-                note = words.cached(self.options, sentence.cells[base + at.TAGGED])[sentence.cells[base + at.OPTION]]
+                notes = words.fetch(options, self.options, sentence.cells[base + at.TAGGED])
+                note = notes[sentence.cells[base + at.OPTION]]
             self._fill(pattern, sentence.cells[base + at.FLAG], note, touches)
         return bytes(memoryview(self.buffer)[: self.size])
 

@@ -10,13 +10,13 @@ from ..kernel.cues import Ballot, CueTable, Poll
 from ..kernel.inline import mix
 from ..kernel.weights import Rows, Weights, pack_rows, text_key
 from ..kernel.words import Sentence, Words
-from ..tagging.forms import Candidate, Form, form_of
+from ..tagging.forms import Candidate, Form, Reading, form_of, spelling_of
 from ..tagging.model import new_sheet
 from ..tagging.signatures import UPOS, class_bits, class_number, tense_number
 from ..tagging.words import lemma_as
 from .cues import EDGE, WINDOW
 from .lists import Lists
-from .options import Option, has_marks, obeys, options_of, shares
+from .options import Option, has_marks, may_have_options, obeys, options_of, shares
 from .sounds import Sounds
 
 # The weights were fitted on the training sentences, balanced and natural ones together.
@@ -135,6 +135,8 @@ class Decider:
     def _ballot(self, words: Words, number: int) -> Ballot | None:
         """None if the word, or the reading that the tagger chose, is no homograph."""
         row, reading, _, _, _, tag_class = words.candidate(number)
+        if not may_have_options(spelling_of(words, row), Reading(words, reading), self.lists):
+            return None
         if (ways := self.ways(words, row)) is None:
             return None
         fitting = [reading in [own.number for own in option.readings] for option in ways.options]

@@ -61,7 +61,12 @@ def has_marks(text: str) -> bool:
 
 
 def without_marks(text: str) -> str:
-    return _MARKS.sub("", text)
+    return text if text.isalpha() else _MARKS.sub("", text)
+
+
+def may_have_options(spelling: str, reading: Reading, lists: Lists) -> bool:
+    """A quick test of one reading, which spares most words the work on their sounds."""
+    return lists.has(without_marks(spelling)) or (not reading.via and _may_compose(reading, lists))
 
 
 def options_of(form: Form, lists: Lists, sounds: Sounds) -> list[Option]:

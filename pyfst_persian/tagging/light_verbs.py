@@ -5,6 +5,7 @@ from pathlib import Path
 
 from ..kernel.features import Scorer
 from ..kernel.linking import Linker
+from ..kernel.memory import release
 from ..kernel.weights import Rows, Weights, pack_rows
 from ..storage.container import Format
 from .model import new_sheet
@@ -39,9 +40,11 @@ def make_linker(templates: Templates, weights: Rows, counts: Rows, lemmas: Itera
 
 def load_linker(path: Path, lemmas: Iterable[str]) -> Linker:
     with FORMAT.open(path) as (header, arrays):
-        return make_linker(
+        linker = make_linker(
             Templates(header["templates"]), Rows(arrays, "weights", 1), Rows(arrays, "counts", 2), lemmas
         )
+    release(arrays)
+    return linker
 
 
 def packed(templates: Templates, weights: Table, counts: Table) -> bytes:

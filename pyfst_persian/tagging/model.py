@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from ..errors import Error, unknown
 from ..kernel.candidates import Offers
 from ..kernel.features import Scorer, Sheet
+from ..kernel.memory import release
 from ..kernel.trellis import Transitions
 from ..kernel.weights import Rows, Weights
 from ..storage.container import Format
@@ -50,6 +51,7 @@ class Model:
         self.choices = Weights(Rows(arrays, "choices", 1)) if "choices.keys" in arrays else None
         if self.method in LINEAR:  # the states of clitics have transitions, but no weights
             self.weights = Weights(Rows(arrays, "weights", width), width, len(tags) + 1, self.inventory.states)
+        release(arrays)
 
     def setting(self, convention: str | None) -> int:
         """The value of the attribute `convention`. The model's first is its default."""

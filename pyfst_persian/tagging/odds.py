@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path
 
+from ..kernel.memory import release
 from ..kernel.weights import Rows, Weights, pack_rows
 from ..storage.container import Format
 from .templates import Templates
@@ -20,7 +21,9 @@ class Odds:
     @classmethod
     def load(cls, path: Path, its_format: Format) -> "Odds":
         with its_format.open(path) as (header, arrays):
-            return cls(Templates.stored(header, its_format.name.removesuffix(" model")), Rows(arrays, "weights", 1))
+            odds = cls(Templates.stored(header, its_format.name.removesuffix(" model")), Rows(arrays, "weights", 1))
+        release(arrays)
+        return odds
 
 
 def packed(its_format: Format, templates: Templates, weights: Mapping[int, Mapping[int, int]]) -> bytes:
