@@ -80,7 +80,7 @@ class AllOrNothing(build_ext):
 def extensions() -> list[Extension]:
     if os.environ.get("PYFST_PERSIAN_PURE"):
         return []
-    flags = [] if os.name == "nt" else ["-O2", "-g0"]
+    flags = [] if os.name == "nt" else ["-O2", "-ftree-vectorize", "-g0"]
     names = [path.stem for path in sorted(KERNEL.glob("*.pxd")) if path.stem not in HEADERS]
     sources = {RUNTIME: []} | {f"pyfst_persian.kernel.{name}": [f"{KERNEL.as_posix()}/{name}.py"] for name in names}
     return [Extension(name, files, extra_compile_args=flags) for name, files in sources.items()]

@@ -183,6 +183,7 @@ class Decoder:
             if not words.rows[base + at.CANDIDATES]:
                 self.offers.prepare(words, sheet.rows[place])
             prefetch_int(words.candidates, words.rows[base + at.FIRST_CANDIDATE] * at.CANDIDATE_WIDTH)
+            prefetch_number(words.readings, words.rows[base + at.FIRST_READING] * at.READING_WIDTH)
             sheet.put_word(at.MARGIN + place, words, sheet.rows[place])
             may_be_cut = may_be_cut or words.rows[base + at.IS_CUT] > 0
         return may_be_cut

@@ -1,7 +1,7 @@
 cimport cython
 
 from . cimport layout as at
-from .inline cimport i64, mix
+from .inline cimport i64, mix, prefetch_int, prefetch_number
 from .weights cimport Weights
 from .words cimport Sentence, Words
 
@@ -48,9 +48,9 @@ cdef class Scorer:
     cdef i64 both(self, i64 tag, i64 kind) noexcept
 
 
-cdef void _copy(unsigned int[::1] target, i64 start, unsigned int[::1] source, i64 source_start, i64 count) noexcept
+cdef inline void _copy(unsigned int[::1] target, i64 start, unsigned int[::1] source, i64 source_start, i64 count) noexcept
 @cython.locals(step=i64)
-cdef void _load(i64[::1] registers, int[::1] loads, i64[::1] bases, unsigned int[::1] cells) noexcept
+cdef inline void _load(i64[::1] registers, int[::1] loads, i64[::1] bases, unsigned int[::1] cells) noexcept
 @cython.locals(step=i64, count=i64)
-cdef i64 _mix(i64[::1] registers, int[::1] mixes, int[::1] outputs, i64[::1] keys) noexcept
+cdef inline i64 _mix(i64[::1] registers, int[::1] mixes, int[::1] outputs, i64[::1] keys) noexcept
 cdef i64 _is_among(i64 value, i64 mask) noexcept

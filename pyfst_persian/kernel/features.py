@@ -4,7 +4,7 @@ from array import array
 from typing import Any
 
 from . import layout as at
-from .inline import mix
+from .inline import mix, prefetch_int, prefetch_number
 from .weights import Weights
 from .words import Sentence, Words
 
@@ -57,7 +57,14 @@ class Sheet:
         words = sentence.words
         self.resize(sentence.size)
         for place in range(sentence.size):
-            self.rows[place] = sentence.cells[place * at.TOKEN_WIDTH + at.ROW]
+            token = place * at.TOKEN_WIDTH
+            self.rows[place] = sentence.cells[token + at.ROW]
+            prefetch_int(words.candidates, sentence.cells[token + column] * at.CANDIDATE_WIDTH)
+            prefetch_number(words.rows, self.rows[place] * at.WORD_WIDTH)
+            prefetch_number(words.rows, self.rows[place] * at.WORD_WIDTH + at.WORD_WIDTH - 1)
+        for place in range(sentence.size):
+            base = sentence.cells[place * at.TOKEN_WIDTH + column] * at.CANDIDATE_WIDTH
+            prefetch_number(words.readings, words.candidates[base + at.READING] * at.READING_WIDTH)
         for place in range(sentence.size):
             token = place * at.TOKEN_WIDTH
             self.put_word(at.MARGIN + place, words, self.rows[place])

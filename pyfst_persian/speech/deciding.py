@@ -51,10 +51,11 @@ def broad(upos: str) -> str:
 class Ways:
     """A word's options, with the cues of all of them."""
 
+    __slots__ = ("by_marks", "commonest", "is_listed", "options", "priors", "table", "tenses")
+
     def __init__(self, form: Form, options: list[Option], table: CueTable | None) -> None:
         is_marked = has_marks(form.text)
         allowed = [not is_marked or obeys(form.text, option) for option in options]
-        self.form = form
         self.options = options
         self.table = table
         self.by_marks = allowed.count(True) == 1

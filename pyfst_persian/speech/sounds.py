@@ -51,6 +51,7 @@ class Sounds:
         self.stems = Memo[str, list[Stem]](lambda form: self.own.get(form, []) + self.lexicon.get(form), _REMEMBERED)
         self.parts = lru_cache(64)(self._parts)  # a word is asked for again soon, or not at all
         self._fitting = lru_cache(_REMEMBERED)(self._first_fitting)
+        self._of_lemma = lru_cache(_REMEMBERED)(self._stems_of_lemma)
         self.joined = Memo(self._joined, _REMEMBERED)
 
     @cached_property
@@ -151,7 +152,7 @@ class Sounds:
         stems = [stem for stem in self.stems[spelling] if stem.tags or stem.lemma == spelling]
         return 1, spelling, _of_class(stems, wanted).split(",")[:1] if stems else []
 
-    def _of_lemma(
+    def _stems_of_lemma(
         self, morph: str, lemma: str, tags: str = "", as_it_stands: bool = False
     ) -> tuple[str, str, str, list[Stem]] | None:
         """The lemma's stems that may be written so: their spelling, and the sounds that their edges gain."""
