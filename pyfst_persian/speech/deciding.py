@@ -10,13 +10,13 @@ from ..kernel.cues import Ballot, CueTable, Poll
 from ..kernel.inline import mix
 from ..kernel.weights import Rows, Weights, pack_rows, text_key
 from ..kernel.words import Sentence, Words
-from ..tagging.forms import Candidate, Form, form_of
+from ..tagging.forms import Candidate, Form, Reading, form_of, spelling_of
 from ..tagging.model import new_sheet
 from ..tagging.signatures import UPOS, class_bits, class_number, tense_number
 from ..tagging.words import lemma_as
 from .cues import EDGE, WINDOW
 from .lists import Lists
-from .options import Option, has_marks, obeys, options_of, shares
+from .options import Option, has_marks, may_have_options, obeys, options_of, shares
 from .sounds import Sounds
 
 # The weights were fitted on the training sentences, balanced and natural ones together.
@@ -51,10 +51,11 @@ def broad(upos: str) -> str:
 class Ways:
     """A word's options, with the cues of all of them."""
 
+    __slots__ = ("by_marks", "commonest", "is_listed", "options", "priors", "table", "tenses")
+
     def __init__(self, form: Form, options: list[Option], table: CueTable | None) -> None:
         is_marked = has_marks(form.text)
         allowed = [not is_marked or obeys(form.text, option) for option in options]
-        self.form = form
         self.options = options
         self.table = table
         self.by_marks = allowed.count(True) == 1
@@ -135,6 +136,8 @@ class Decider:
     def _ballot(self, words: Words, number: int) -> Ballot | None:
         """None if the word, or the reading that the tagger chose, is no homograph."""
         row, reading, _, _, _, tag_class = words.candidate(number)
+        if not may_have_options(spelling_of(words, row), Reading(words, reading), self.lists):
+            return None
         if (ways := self.ways(words, row)) is None:
             return None
         fitting = [reading in [own.number for own in option.readings] for option in ways.options]
