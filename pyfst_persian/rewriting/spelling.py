@@ -7,13 +7,15 @@ from ..morphology.grammar import Grammar
 from ..morphology.readings import written
 from ..morphology.variants import BITS
 from ..tagging.forms import Form, Reading
+from ..tagging.reading import UNCOMMON
 from ..tagging.signatures import Signature
 from ..tagging.words import is_spoken, standard_of
 from ..text.word_sets import look_alikes, word_set
 from .options import Steps
 
 HALF = "\u200c"
-CAREFUL = 500  # a word typed with a half-space stays if a reading at most this far behind spells it so
+# A word stays if a reading at most this far behind spells it as typed; a typed half-space shows care.
+CLOSE, CAREFUL = 0, 500
 _MARKS = "".join(map(chr, [*range(0x64B, 0x660), 0x670]))
 _VOWEL_MARKS = dict.fromkeys(range(0x64C, 0x653))  # the tanwin of adverbs is spelling, and stays
 _STRETCHED = re.compile(r"(.)\1\1")
@@ -107,17 +109,19 @@ class Speller:
 
 
 def _may_respace(text: str, form: Form, reading: Reading) -> bool:
-    """A typed half-space shows care, and a respelt or guessed word gives no ground for moving one."""
+    """A good spelling stays, and a respelt or guessed word gives no ground for moving one."""
     if " " in text:
         return True
     if reading.via:
         return False
-    rivals = [other for other in form.readings if other.cost <= reading.cost + CAREFUL] if HALF in text else []
+    rivals = [other for other in form.readings if other.cost <= reading.cost + (CAREFUL if HALF in text else CLOSE)]
     return not any(written(other.morphemes) == text for other in rivals if not other.signature.informal)
 
 
 def _is_speech(text: str, reading: Reading) -> bool:
     """An unknown word never becomes another word: of the variants, only stretched letters are undone."""
+    if text.removesuffix("\u0650") != text.removesuffix("\u0650").translate(_VOWEL_MARKS) and reading.cost > UNCOMMON:
+        return False  # vowel marks on an uncommon word show a name or Arabic
     if reading.via == BITS["expressive"]:
         return bool(_STRETCHED.search(text))
     return is_spoken(reading) and not reading.via & ~BITS["misspelling"]

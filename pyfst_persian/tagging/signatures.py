@@ -36,8 +36,10 @@ class Signature:
         kind = "leaning" if leaning else _kind(meaning)
         self.kind = KINDS.index(kind if kind in KINDS else "other")
         self.informal = meaning.informal or True in [word.informal for word in leaning]
+        # The second person's short spelling is also the ending of abstract nouns.
         self.is_clipped = any(
-            "clitic" in tag.kinds and tag.upos == "PRON" and after.only_style for tag, after in pairwise(meaning.tags)
+            "clitic" in tag.kinds and tag.upos == "PRON" and tag.feats.get("Person") != "2" and after.only_style
+            for tag, after in pairwise(meaning.tags)
         )
         self.is_literary = True in [word.feats.get("Style") == "Arch" for word in (*leaning, meaning)]
         self.upos_key = text_key(self.upos)

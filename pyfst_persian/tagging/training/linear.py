@@ -23,7 +23,9 @@ from .lessons import NONE, Lessons, Settings, Span, learn
 
 SETTINGS = {
     "perceptron": Settings(False, 0.08, epochs=6, runs=3, margin=600, dropout=10, least_count=2, least_weight=11),
-    "crf": Settings(True, 0.13, epochs=5, inertia=1.0, dropout=50, least_count=3, least_weight=6, pruning=(2, 0.13, 0.09)),
+    "crf": Settings(
+        True, 0.13, epochs=5, inertia=1.0, dropout=50, least_count=3, least_weight=6, pruning=(2, 0.13, 0.09)
+    ),
 }
 BEAMS = {"perceptron": Beams(2200, 1000, 400), "crf": Beams(1300, 700, 300)}
 MOST_REPEATS = 2
