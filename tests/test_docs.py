@@ -1,6 +1,7 @@
 """The docs agree with the product."""
 
 import doctest
+import re
 from pathlib import Path
 
 import pytest
@@ -32,9 +33,19 @@ def test_the_format_version_is_the_current_one():
 
 
 @pytest.mark.parametrize(
-    "name", ["README.md", "docs/usage.md", "docs/variants.md", "docs/tagging.md", "docs/quickstart-fa.md"]
+    "name", ["README.md", "docs/usage.md", "docs/variants.md", "docs/tagging.md", "docs/quickstart-fa.md", "docs/verbs.md"]
 )
 def test_the_python_examples_run(name):
     result = doctest.testfile(str(ROOT / name), module_relative=False, encoding="utf-8")
     assert result.attempted
     assert not result.failed
+
+
+def test_every_link_leads_to_a_page():
+    for path in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+        for target in re.findall(r"\]\((?!http)([\w./-]+\.(?:md|png))[#)]", path.read_text(encoding="utf-8")):
+            assert (path.parent / target).exists(), f"{path.name} links to {target}"
+
+
+def test_the_readme_names_every_page():
+    assert [path.name for path in ROOT.glob("docs/*.md") if f"docs/{path.name}" not in page("README.md")] == []

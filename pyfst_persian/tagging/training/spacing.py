@@ -42,8 +42,8 @@ def train_spacing(
         sheet.lay_out(forms.words, rows, "\u200c" in text)
         for end, start, _, keys in joiner.edges(forms.words, text, bounds, sheet, True):
             is_one_word = " " not in version[bounds[2 * start] : bounds[2 * end - 1]]
-            # Edited text has a space in many a compound that may as well have a half-space, so a join counts more.
-            for _ in range(1 + (is_one_word and len(cases) % 3 > 0)):
+            # Edited text has a space in many a compound that may as well have a half-space, so a join counts thrice.
+            for _ in range(1 + 2 * is_one_word):
                 cases.add_case(keys, is_one_word)
     return packed(FORMAT, templates, fit_odds(cases) | marks)
 
