@@ -19,7 +19,6 @@ from .options import Steps
 from .spelling import HALF, Speller
 
 DROP_CAUTION = 3  # an edit that only drops an ending may be wrong so many times less often than others
-TEMPER = 0.85  # of the log odds: the tagger is surer of a colloquial reading than new text bears out
 _KINDS = {"+Digits": punctuation.NUMBER, "+Foreign": punctuation.LATIN, "+Punct": punctuation.MARK}
 _KINDS |= dict.fromkeys(["+Url", "+Email", "+Handle", "+Initials"], punctuation.THING)
 _span = attrgetter("start", "end")
@@ -113,16 +112,9 @@ def _only_drops(old: str, new: str) -> bool:
     return len(new) < len(old) and without_gaps(old).startswith(without_gaps(new)) and old[-1] != new[-1]
 
 
-def _tempered(share: float) -> float:
-    odds: float = share**TEMPER
-    return odds / (odds + float((1 - share) ** TEMPER))
-
-
 def _edit(sentence: Sentence, place: int, proposals: list[Proposal], shares: Shares) -> Edit | None:
     for text, reason, backers, min_confidence in proposals:
         confidence = 1.0 if backers is None else min(sum(map(shares(sentence, place).__getitem__, backers)), 1.0)
-        if reason.endswith("colloquial"):
-            confidence = _tempered(confidence)
         if confidence >= min_confidence and not (reason.endswith("colloquial") and _is_tied(sentence, place)):
             return Edit(sentence.get(place, layout.START), sentence.get(place, layout.END), text, reason, confidence)
     return None
