@@ -22,7 +22,7 @@ from .findings import Finding, Kind
 from .pages import Page, Pages
 
 # The least probability that a reported word is wrong. A false alarm at a real word costs more trust.
-REPORTED: dict[Kind, float] = {"non-word": 0.12, "real-word": 0.5}
+REPORTED: dict[Kind, float] = {"non-word": 0.085, "real-word": 0.5}
 SURE = 0.9  # the least probability of a suggestion that is applied
 MOST_SUGGESTIONS = 5
 LEAST_SHARE = 0.01  # of a suggestion, beside the first
