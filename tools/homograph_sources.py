@@ -1,5 +1,6 @@
 """Read lexicon/homographs/ into decision lists that have learnt nothing yet."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from pyfst_persian.errors import Error
@@ -14,6 +15,7 @@ NEIGHBOUR_WEIGHT = 2.2
 SENTENCE_WEIGHT = 1.4
 LOOSE_WEIGHT = 0.8
 FUNCTION_WORD_WEIGHT = 1.1
+GROUP_TRUST = 0.7  # a group's words were not chosen for this reading, and they come in company
 
 
 def _rows(name: str, required: str, optional: str = "") -> Iterator[tuple[str, dict[str, str]]]:
@@ -33,18 +35,41 @@ def read_sources(function_words: set[str]) -> Lists:
         entry.senses.append(
             Sense(row["pron"], row["vowelled"], tuple(row["upos"].split(",")), row["lemma"], share, row["gloss"])
         )
+    groups = {row["name"]: row["words"].split() for _, row in _rows("groups", "name words")}
+    shared: dict[str, list[Cue]] = defaultdict(list)
     for place, row in _rows("cues", "word pron cues", "weight"):
         listed = lists.get(without_gaps(row["word"]))
         if not listed or all(sense.pron != row["pron"] for sense in listed.senses):
             raise Error(f"{place}: readings.tsv has no such reading")
+        given = number_at(place, row["weight"], least=-100) if row["weight"] else None
         for text in row["cues"].split():
-            weight = NEIGHBOUR_WEIGHT if text[0] in "<>" else SENTENCE_WEIGHT
-            weight = FUNCTION_WORD_WEIGHT if text.lstrip("<>~") in function_words else weight
-            weight = number_at(place, row["weight"], least=-100) if row["weight"] else weight
-            listed.cues.append(Cue(row["pron"], text, weight, "lexicon"))
+            kind, is_group, name = text.partition("@")
+            if is_group and name not in groups:
+                raise Error(f"{place}: groups.tsv has no group {name}")
+            if text.startswith(("<<", ">>", "<>")) != ("_" in text):
+                raise Error(f"{place}: the cue {text} must be one word, or two with _ after <<, >> or <>")
+            for one in [kind + word for word in groups[name]] if is_group else [text.replace("_", " ")]:
+                usual = _weight(one, function_words) * (GROUP_TRUST if is_group else 1)
+                cue = Cue(row["pron"], one, usual if given is None else given, "lexicon")
+                (shared[listed.word] if is_group else listed.cues).append(cue)
     for entry in lists.entries():
-        entry.cues += _loosened(entry.cues, function_words)
+        entry.cues = _once(entry.cues + shared[entry.word] + _loosened(entry.cues, function_words))
     return lists
+
+
+def _weight(text: str, function_words: set[str]) -> float:
+    word = text.lstrip("<>~")
+    if word in function_words or word.isascii() or not any(map(str.isalpha, word)):
+        return FUNCTION_WORD_WEIGHT
+    return NEIGHBOUR_WEIGHT if text[0] in "<>" else SENTENCE_WEIGHT
+
+
+def _once(cues: list[Cue]) -> list[Cue]:
+    """The first of a reading's cues that match alike."""
+    firsts: dict[tuple[str, str], Cue] = {}
+    for cue in cues:
+        firsts.setdefault((cue.pron, without_gaps(cue.text)), cue)
+    return list(firsts.values())
 
 
 def _loosened(cues: list[Cue], function_words: set[str]) -> list[Cue]:
@@ -56,5 +81,5 @@ def _loosened(cues: list[Cue], function_words: set[str]) -> list[Cue]:
     return [
         Cue(min(its), word, LOOSE_WEIGHT, "lexicon")
         for word, its in prons.items()
-        if len(its) == 1 and word not in listed
+        if len(its) == 1 and word not in listed and word.replace("\u200c", "").isalpha() and not word.isascii()
     ]
