@@ -15,6 +15,7 @@ NEIGHBOUR_WEIGHT = 2.2
 SENTENCE_WEIGHT = 1.4
 LOOSE_WEIGHT = 0.8
 FUNCTION_WORD_WEIGHT = 1.1
+COMMON_WORD_WEIGHT = 0.4  # of a word that any sentence may hold, unless it is a neighbour
 GROUP_TRUST = 0.7  # a group's words were not chosen for this reading, and they come in company
 
 
@@ -36,6 +37,7 @@ def read_sources(function_words: set[str]) -> Lists:
             Sense(row["pron"], row["vowelled"], tuple(row["upos"].split(",")), row["lemma"], share, row["gloss"])
         )
     groups = {row["name"]: row["words"].split() for _, row in _rows("groups", "name words")}
+    common = set(groups["common"])
     shared: dict[str, list[Cue]] = defaultdict(list)
     for place, row in _rows("cues", "word pron cues", "weight"):
         listed = lists.get(without_gaps(row["word"]))
@@ -49,16 +51,18 @@ def read_sources(function_words: set[str]) -> Lists:
             if text.startswith(("<<", ">>", "<>")) != ("_" in text):
                 raise Error(f"{place}: the cue {text} must be one word, or two with _ after <<, >> or <>")
             for one in [kind + word for word in groups[name]] if is_group else [text.replace("_", " ")]:
-                usual = _weight(one, function_words) * (GROUP_TRUST if is_group else 1)
+                usual = _weight(one, function_words, common) * (GROUP_TRUST if is_group else 1)
                 cue = Cue(row["pron"], one, usual if given is None else given, "lexicon")
                 (shared[listed.word] if is_group else listed.cues).append(cue)
     for entry in lists.entries():
-        entry.cues = _once(entry.cues + shared[entry.word] + _loosened(entry.cues, function_words))
+        entry.cues = _once(entry.cues + shared[entry.word] + _loosened(entry.cues, function_words | common))
     return lists
 
 
-def _weight(text: str, function_words: set[str]) -> float:
+def _weight(text: str, function_words: set[str], common: set[str]) -> float:
     word = text.lstrip("<>~")
+    if text in common:
+        return COMMON_WORD_WEIGHT
     if word in function_words or word.isascii() or not any(map(str.isalpha, word)):
         return FUNCTION_WORD_WEIGHT
     return NEIGHBOUR_WEIGHT if text[0] in "<>" else SENTENCE_WEIGHT
