@@ -1,4 +1,4 @@
-"""Read lexicon/homographs/ into decision lists that have learnt nothing yet."""
+"""Read lexicon/homographs/ into decision lists that have learnt nothing yet, and the sentences of our own."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from pyfst_persian.errors import Error
 from pyfst_persian.morphology.readings import without_gaps
 from pyfst_persian.speech.lists import PRON, Cue, Entry, Lists, Sense, number_at
+from pyfst_persian.speech.training import Case, case_of
+from pyfst_persian.tagging.tagger import Tagger
 from pyfst_persian.text.reading import numbered_lines
 from pyfst_persian.text.tables import read_table
 
@@ -57,6 +59,15 @@ def read_sources(function_words: set[str]) -> Lists:
     for entry in lists.entries():
         entry.cues = _once(entry.cues + shared[entry.word] + _loosened(entry.cues, function_words | common))
     return lists
+
+
+def own_cases(tagger: Tagger) -> Iterator[Case]:
+    lines = numbered_lines(ROOT / "training" / "homographs" / "sentences.tsv")
+    for place, row in read_table(lines, ["word", "pron", "sentence"], []):
+        case = case_of(row["word"], row["pron"], row["sentence"], tagger)
+        if case is None:
+            raise Error(f"{place}: the sentence must hold its word once, as a token of its own")
+        yield case
 
 
 def _weight(text: str, function_words: set[str], common: set[str]) -> float:

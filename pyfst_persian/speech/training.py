@@ -34,6 +34,14 @@ class Case:
     pron: str
 
 
+def case_of(word: str, pron: str, text: str, tagger: Tagger) -> Case | None:
+    """None unless the text holds the word once, as a token of its own."""
+    word = tagger.form(word.strip() or "?").spelling
+    sentence = tagger.tag_tokens(tokenize(text))
+    places = [at for at, choice in enumerate(sentence) if choice.form.spelling == word]
+    return Case(sentence, places[0], word, pron) if len(places) == 1 else None
+
+
 def read_cases(
     source: Source, tagger: Tagger, encoding: str | None = None, passed_over: list[str] | None = None
 ) -> list[Case]:
@@ -52,12 +60,10 @@ def read_cases(
         pron = row["pron"].partition("(")[0].strip()  # a note may follow in brackets
         if not PRON.fullmatch(pron):
             raise Error(f"{place}: the pron {row['pron']!r} must be in Latin letters and ?")
-        word = tagger.form(row["word"].strip() or "?").spelling
-        pron = pron if word.endswith(silent_h) else pron.removesuffix("e") or pron  # any other final e is an ezafe
-        sentence = tagger.tag_tokens(tokenize(row["sentence"]))
-        places = [at for at, choice in enumerate(sentence) if choice.form.spelling == word]
-        if len(places) == 1:
-            cases.append(Case(sentence, places[0], word, pron))
+        if case := case_of(row["word"], pron, row["sentence"], tagger):
+            # Unless the word ends in a silent h, a final e is an ezafe.
+            case.pron = pron if case.word.endswith(silent_h) else pron.removesuffix("e") or pron
+            cases.append(case)
         elif passed_over is not None:
             passed_over.append(place)
     if not cases:
