@@ -18,6 +18,7 @@ SENTENCE_WEIGHT = 1.4
 LOOSE_WEIGHT = 0.8
 FUNCTION_WORD_WEIGHT = 1.1
 COMMON_WORD_WEIGHT = 0.4  # of a word that any sentence may hold, unless it is a neighbour
+COMMON_HOMOGRAPH_TRUST = 0.5  # a very common word stands near any other by chance
 GROUP_TRUST = 0.7  # a group's words were not chosen for this reading, and they come in company
 
 
@@ -58,6 +59,8 @@ def read_sources(function_words: set[str]) -> Lists:
                 (shared[listed.word] if is_group else listed.cues).append(cue)
     for entry in lists.entries():
         entry.cues = _once(entry.cues + shared[entry.word] + _loosened(entry.cues, function_words | common))
+        if entry.word in function_words | common:
+            entry.cues = [_damped(cue) for cue in entry.cues]
     return lists
 
 
@@ -77,6 +80,10 @@ def _weight(text: str, function_words: set[str], common: set[str]) -> float:
     if word in function_words or word.isascii() or not any(map(str.isalpha, word)):
         return FUNCTION_WORD_WEIGHT
     return NEIGHBOUR_WEIGHT if text[0] in "<>" else SENTENCE_WEIGHT
+
+
+def _damped(cue: Cue) -> Cue:
+    return cue if cue.text[0] in "<>" else cue._replace(weight=cue.weight * COMMON_HOMOGRAPH_TRUST)
 
 
 def _once(cues: list[Cue]) -> list[Cue]:
