@@ -29,7 +29,7 @@ from . import ezafe_training, letter_to_sound
 from .choices.detaching import with_false_spaces
 from .choices.labels import written_lines
 from .corpora import TRAINING_TEXT, require
-from .homograph_sources import read_sources
+from .homograph_sources import own_cases, read_sources
 from .lexicon_files import ROOT
 from .measure_checker import sentences
 from .tagger_training import make_syllabus, read_treebanks, train_tagger
@@ -81,7 +81,8 @@ def homographs(corpora: Path) -> bytes:
     stems = [stem for name in closed for stem in read_stems(ROOT / f"lexicon/{name}.tsv", Sources(ROOT))]
     found = read_sources({stem.form for stem in stems if stem.frequency >= 6})
     natural = list(vowelled_cases(read_lines(corpora / "vowelled" / "updt-train.txt"), tagger, found))
-    training.learn(found, training.read_cases(corpora / "homographs" / "homorich-train.jsonl", tagger), "homorich")
+    checked = training.read_cases(corpora / "homographs" / "homorich-train.jsonl", tagger)
+    training.learn(found, [*checked, *own_cases(tagger)], "homorich-and-own")
     unchecked = training.read_cases(corpora / "homographs" / "homorich-unchecked-train.jsonl", tagger)
     training.learn(found, unchecked, "homorich-unchecked", least_count=2)
     training.learn(found, natural, "updt", least_count=2)
