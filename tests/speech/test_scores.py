@@ -16,7 +16,7 @@ ROOT = Path(__file__).parents[2]
 @pytest.mark.parametrize(
     ("task", "gold", "floors"),
     [
-        ("homographs", "homographs/parshomo-dev.jsonl", {"accuracy": 77}),
+        ("homographs", "homographs/parshomo-dev.jsonl", {"accuracy": 83}),
         ("ezafe", "vowelled/updt-dev.txt", {"f1": 92.5}),
     ],
 )
