@@ -10,7 +10,7 @@ from ..kernel.cues import Ballot, CueTable, Poll
 from ..kernel.inline import mix
 from ..kernel.weights import Rows, Weights, pack_rows, text_key
 from ..kernel.words import Sentence, Words
-from ..tagging.forms import Candidate, Form, Reading, form_of, spelling_of
+from ..tagging.forms import Candidate, Form, Reading, spelling_of
 from ..tagging.model import new_sheet
 from ..tagging.signatures import UPOS, class_bits, class_number, tense_number
 from ..tagging.words import lemma_as
@@ -183,16 +183,18 @@ class Decider:
         chosen = Candidate(words, number)
         ways, own = self.ways(words, chosen.row), chosen.reading.signature
         assert ways
+        first = words.word(chosen.row, layout.FIRST_CANDIDATE)
+        rivals = {first + n: words.candidate(first + n)[1] for n in range(words.word(chosen.row, layout.CANDIDATES))}
         followers = []
         for option in ways.options:
-            numbers = [reading.number for reading in option.readings]
+            readings = {reading.number: reading for reading in option.readings}
             alike = [
                 r.number for r in option.readings if (r.signature.upos, r.signature.after) == (own.upos, own.after)
             ]
             others = [
-                other.number
-                for other in form_of(words, chosen.row).candidates
-                if other.reading.number in numbers and lemma_as(other.reading, other.upos) == other.reading.lemma
+                other
+                for other, its in rivals.items()
+                if its in readings and lemma_as(readings[its], Candidate(words, other).upos) == readings[its].lemma
             ]
             unweighed = [reading for reading in option.readings if reading.signature.upos in self.tags]
             if unweighed and not alike and not others:  # the tagger passes over a word's rare readings

@@ -8,6 +8,7 @@ import pytest
 import pyfst_persian as fa
 from pyfst_persian.kernel import layout
 from pyfst_persian.kernel.features import Scorer
+from pyfst_persian.kernel.text import Screen
 from pyfst_persian.kernel.weights import Rows, Weights, pack_rows
 from pyfst_persian.pipeline import engine_of
 from pyfst_persian.tagging import tagger as taggers
@@ -81,6 +82,26 @@ def test_a_token_outside_its_text_is_refused(bounds):
 def test_a_sentence_refuses_cells_that_it_lacks(call):
     with pytest.raises(IndexError):
         eval(f"sentence.{call}", {"sentence": ENGINE.sentences("آب", "text")[0]})
+
+
+def test_a_screen_finds_what_its_test_would_even_after_it_has_filled():
+    def test(pair):
+        return (ord(pair[0]) + 3 * ord(pair[1])) % 50 == 0
+
+    dice, screen = random.Random(0), Screen(test)
+    for _ in range(3000):
+        text = "".join(chr(dice.choice([0, 0x600, 0x10FF00]) + dice.randrange(60)) for _ in range(dice.randrange(20)))
+        assert screen.finds(text) == any(test(f"\n{text}\n"[at : at + 2]) for at in range(len(text) + 1))
+
+
+@pytest.mark.parametrize("capacity", [8, 40, 48_000])
+def test_a_group_is_tagged_as_its_blocks_are_alone(monkeypatch, capacity):
+    blocks = [f"{' '.join(WORDS[start:])}. {start} بار\n" for start in range(0, len(WORDS), 3)]
+    expected = [ENGINE.conllu(ENGINE.sentences(block, "text"), "text") for block in blocks]
+    monkeypatch.setattr(taggers, "CAPACITY", capacity)
+    engine = engine_of(fa.Pipeline())
+    groups = engine.grouped(blocks[4:], "text") + engine.grouped(blocks[:4], "text")
+    assert [engine.conllu(sentences, "text") for sentences in groups] == expected[4:] + expected[:4]
 
 
 def test_a_join_is_given_up_only_where_no_word_goes_on():
