@@ -179,8 +179,8 @@ def boundaries(morphemes: str) -> list[str]:
 
 
 def _may_cut(text: str, cuts: tuple[int, ...]) -> bool:
-    """Whoever types a half-space means one word, and no piece may be empty."""
-    return all(
+    """Whoever types a half-space or several vowel marks means one word, and no piece may be empty."""
+    return sum(map(bool, map(combining, text))) < 2 and all(
         start < cut < len(text) and not _UNSEEN.search(text, cut - 1, cut + 1) for start, cut in pairwise((0, *cuts))
     )
 

@@ -85,3 +85,8 @@ def test_a_tokens_class_is_that_of_its_reading(text):
     for token in PIPELINE.parse(text).tokens:
         if token.text in ("تو", "رو"):
             assert token.upos == next(a.upos for a in fa.analyze(token.text) if a.tags == token.analysis.tags)
+
+
+def test_the_negative_is_not_read_as_a_numeral():
+    tokens = PIPELINE.parse("او نه کتاب خواند و نه به خانه برگشت.").tokens
+    assert [token.pron for token in tokens if token.text == "نه"] == ["na", "na"]

@@ -17,6 +17,7 @@ from .corpus import GoldToken, GoldWord, Sentence
 Profiles = Mapping[int, Mapping[int, int]]  # the rows of Inventory.profiles
 # Treebanks differ on which of two classes these words belong to.
 _SIBLING = {"ADP": "PART", "VERB": "AUX", "AUX": "VERB"}
+_SAME_CLASS_REACH, _CONVERTED_REACH = 1000, 60
 _LEAST_CONVERSIONS = 4
 _LEAST_CONVERSION_SHARE = 0.004
 
@@ -59,7 +60,13 @@ class Example:
             unconverted = reading.signature.upos == tag and reading.cost <= self.form.least_cost + 600
             ranks.append((tag in self.head_tags(reading), is_named, words, clitics, lemma, unconverted))
         best = max(ranks)
-        return [rank == best for rank in ranks]
+        if not self.tags:
+            return [rank == best for rank in ranks]
+        # A tag that fits several readings says nothing for the unlikely ones.
+        costs = [candidate.reading.cost for candidate in candidates]
+        most = min(cost for cost, rank in zip(costs, ranks, strict=True) if rank == best)
+        most += _SAME_CLASS_REACH if best[-1] else _CONVERTED_REACH
+        return [rank == best and cost <= most for cost, rank in zip(costs, ranks, strict=True)]
 
     def likeliest(self) -> tuple[Reading, str]:
         """The reading and the tag to count."""
