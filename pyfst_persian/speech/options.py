@@ -17,7 +17,7 @@ _LETTER = re.compile("[^\u064b-\u0655\u200c\u0640 ][\u064b-\u0655\u200c\u0640 ]*
 _VERBS = frozenset(("VERB", "AUX"))
 _OPEN = frozenset(("NOUN", "PROPN", "ADJ", "ADV"))
 _DOUBLED = re.compile(r"(.)\1")
-BEAM = 900
+BEAM, INFORMAL_BEAM = 900, 450
 
 Stem = tuple[str, str, float]  # its pronunciation, gloss and prior
 
@@ -76,8 +76,8 @@ def options_of(form: Form, lists: Lists, sounds: Sounds) -> list[Option]:
     # Readings that are put together in one way sound alike, and only the first of them need be worked out.
     groups: dict[tuple[object, ...], list[Reading]] = {}
     for reading in form.readings:
-        if reading.morphemes and not reading.via and reading.cost <= form.least_cost + BEAM:
-            signature = reading.signature
+        signature, behind = reading.signature, reading.cost - form.least_cost
+        if reading.morphemes and not reading.via and behind <= (INFORMAL_BEAM if signature.informal else BEAM):
             kind = signature.is_verb_form or (signature.upos, signature.informal, signature.has_ezafe)
             if _may_compose(reading, lists):
                 groups.setdefault((reading.lemma, reading.morphemes.replace("=", "-"), kind), []).append(reading)

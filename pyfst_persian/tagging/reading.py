@@ -60,11 +60,13 @@ class FormReader:
     def join(self, words: Words, text: str, paths: list[Path]) -> int:
         """Of several tokens, or 0. Where the standard has a space as well, they are rightly apart."""
         paths = [path for path in self.reader.grammar.scratch.sieve.distinct(paths) if " " not in path[2]]
-        # An Arabic phrase is as right with its spaces, and a word and a stray letter are no verse.
-        paths = [path for path in paths if words_of(path[1], self.tagset)[-1][1].upos != "X"]
-        if text[-2:-1] == " ":
-            paths = [path for path in paths if "Style" not in words_of(path[1], self.tagset)[-1][1].feats]
+        paths = [path for path in paths if self._may_be_joined(text, path[1])]
         return self.add(words, text, with_misspellings_marked(paths, self.tagset)) if paths else 0
+
+    def _may_be_joined(self, text: str, tags: str) -> bool:
+        """An Arabic phrase is as right with its spaces, and a word and a stray letter are no verse."""
+        meaning = self.tagset.meanings[tags[tags.find("+", tags.rfind("=") + 1) :]]
+        return meaning.upos != "X" and not (text[-2] == " " and "Style" in meaning.feats)
 
     def guess(self, words: Words, text: str) -> int:
         """The word as if the lexicon lacked it."""
