@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, fields
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, Protocol, overload
 
 from .errors import Error
@@ -176,16 +175,22 @@ class VerbPhrase:
 
 @dataclass(frozen=True)
 class Sentence:
-    __slots__ = ("__dict__", "__weakref__", "_unpickled_conllu")
+    __slots__ = ("__dict__", "__weakref__", "_unpickled_conllu", "_verbs")
 
     text: str
     start: int
     end: int
     tokens: tuple[Token, ...]
 
-    @cached_property
+    @property
     def verbs(self) -> tuple[VerbPhrase, ...]:
         """In the order of their heads. They are found when they are first asked for."""
+        verbs: tuple[VerbPhrase, ...] | None = getattr(self, "_verbs", None)
+        if verbs is None:  # kept in a slot, so that `vars` has only the fields
+            object.__setattr__(self, "_verbs", verbs := self._find_verbs())
+        return verbs
+
+    def _find_verbs(self) -> tuple[VerbPhrase, ...]:
         source = self.tokens[0]._source if self.tokens else None
         tokens = {token._place: token for token in self.tokens if source is not None and token._source is source}
         return tuple(
@@ -220,7 +225,7 @@ class Sentence:
 
     def __getstate__(self) -> dict[str, Any]:
         # The tokens leave their source behind, and the rows hold more than their fields do.
-        return vars(self) | {"verbs": self.verbs, "_unpickled_conllu": self._conllu()}
+        return vars(self) | {"_verbs": self.verbs, "_unpickled_conllu": self._conllu()}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         for name, value in state.items():

@@ -200,8 +200,10 @@ class Analyzer:
             return readings
         # What the lexicon has as one word keeps its place, and is not said twice.
         listed = [a for a in readings if not a.via and not words_of(a.tags, self._grammar.tagset)[-1][1].derived]
-        verbs = {a.lemma for a in listed if a.upos in VERB_CLASSES}
-        return listed + [a for a in phrases if a.lemma not in verbs] + [a for a in readings if a not in listed]
+        # A passive is never one word, though its auxiliary may look like the participle's clitics.
+        verbs = {(a.lemma, a.feats.get("Voice")) for a in listed if a.upos in VERB_CLASSES}
+        phrases = [a for a in phrases if (a.lemma, a.feats.get("Voice")) not in verbs]
+        return listed + phrases + [a for a in readings if a not in listed]
 
     def _analyze_word(self, word: str) -> list[Analysis]:
         if paths := self._reader.read(word):

@@ -58,7 +58,7 @@ def inflect(grammar: Grammar, lemma: str, upos: str | None, register: str, featu
     forms = [form for form in forms if features.items() <= form.meaning.feats.items()]
     if not forms:  # a feature that only classical Persian has is a request for it
         return inflect(grammar, lemma, upos, "literary", features) if register == "formal" and features else []
-    plainest = min(forms, key=lambda form: (unasked(form), written(form.morphemes) != lemma, form.cost))
+    plainest = min(forms, key=lambda f: (unasked(f), written(f.morphemes) != lemma, f.cost, len(f.meaning.feats)))
     if register == "literary":
         cell = dict([*plainest.meaning.feats.items(), _LITERARY])
         if literary := [form for form in forms if form.meaning.feats == cell]:
