@@ -14,6 +14,7 @@ import pytest
 from pyfst_persian import Analyzer
 from pyfst_persian.compiler import main
 from pyfst_persian.compiler.sources import EXAMPLE
+from pyfst_persian.compiler.verb_files import COMPOUNDS, TENSES
 from pyfst_persian.compiler.watching import Steps
 
 ROOT = Path(__file__).parents[2]
@@ -39,10 +40,11 @@ def run(folder, command):
 
 
 def cut_down(copy):
-    """Keep of the big lexicon files only the stems that the examples and the guide could need."""
+    """Keep of the big lexicon files only the stems that the examples, the tenses and the guide could need."""
     sources = [path.read_text(encoding="utf-8") for path in copy.glob("grammars/**/*.*")]
     examples = [match[2] for source in sources for match in EXAMPLE.finditer(source)]
-    words = set(re.findall("[\u0621-\u06ff\u200c]+", " ".join([*examples, GUIDE])))
+    tenses = (copy / TENSES).read_text(encoding="utf-8")
+    words = set(re.findall("[\u0621-\u06ff\u200c]+", " ".join([*examples, tenses, GUIDE])))
     analyzer = Analyzer()
     words |= {analysis.tags for word in words for analysis in analyzer.analyze(word)[:5]}
     pieces = {word[start:end] for word in words for end in range(len(word) + 1) for start in range(end)}
@@ -51,6 +53,10 @@ def cut_down(copy):
         if len(lines) > 1000:
             kept = [line for line in lines if line.startswith(("#", "lemma")) or line.split("\t")[0] in pieces]
             path.write_text("".join(kept), encoding="utf-8")
+    # No walk-through touches the compound verbs, which need the whole lexicon, or speech, which is slow to compile.
+    (copy / COMPOUNDS).unlink()
+    for name in ("sounds", "numbers"):
+        shutil.rmtree(copy / "grammars" / name)
 
 
 @pytest.fixture(scope="module")

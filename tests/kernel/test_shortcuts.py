@@ -16,6 +16,7 @@ from pyfst_persian.tagging.model import new_sheet
 ENGINE = engine_of(fa.Pipeline())
 TEXT = "آن مرد دیروز کتاب ها را به خانه اش برد و نمیدونم چرا می روم کتابامون سر در گم ژیمبولک ازمردم"
 WORDS = TEXT.split()
+DROPPED = -(1 << 40)  # the decoder's score for a candidate outside the beam
 
 
 @pytest.mark.parametrize(("count", "bits"), [(0, 32), (1, 32), (3000, 32), (3000, 12)])
@@ -48,15 +49,26 @@ def test_a_word_is_scored_by_the_features_that_training_sees():
 def test_scores_in_context_are_sums_of_the_stored_weights():
     tagger = ENGINE.tagger
     stored = Rows(tagger.model.arrays, "weights", tagger.inventory.width)
+    of_readings = Rows(tagger.model.arrays, "choices", 1)
     choices, sheet = tagger.tag_tokens(WORDS), new_sheet()
     sheet.show(choices[0].sentence)
-    scorer = Scorer(tagger.model.templates.program("context"), None)
+    context, chooser = (Scorer(tagger.model.templates.program(name), None) for name in ("context", "choice"))
+    contested = 0
     for choice, scores in zip(choices, tagger.decoder.scores_in_context(choices[0].sentence), strict=True):
         candidates = choice.form.candidates
-        keys = scorer.keys_at(sheet, choice.place) if len(candidates) > 1 else []
-        assert scores == [
-            c.score + sum(stored.cell(k, c.tag) + stored.cell(k, c.kind) for k in keys) for c in candidates
-        ]
+        keys = context.keys_at(sheet, choice.place) if len(candidates) > 1 else []
+        sums = [c.score + sum(stored.cell(k, c.tag) + stored.cell(k, c.kind) for k in keys) for c in candidates]
+        least = max(sums) - tagger.model.beams.context
+        # Where several readings are within the beam, each adds weights of its own, and the rest drop out.
+        if len({c.reading.number for c, score in zip(candidates, sums, strict=True) if score >= least}) > 1:
+            contested += 1
+            for number, candidate in enumerate(candidates):
+                own = chooser.choice_keys(sheet, choice.form.words, choice.place, candidate.reading.number)
+                bonus = sum(of_readings.cell(key, 0) for key in own)
+                sums[number] = sums[number] + bonus if sums[number] >= least else DROPPED
+            sheet.show(choice.sentence)
+        assert scores == sums
+    assert 0 < contested < len(choices)
 
 
 def test_a_document_outlives_its_table_of_words(monkeypatch):
