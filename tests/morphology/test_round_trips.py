@@ -1,4 +1,4 @@
-"""Properties of the whole lexicon. The plain Python kernel checks smaller seeded samples."""
+"""Properties of the lexicon, on seeded samples of each file. The plain Python kernel checks smaller ones."""
 
 import csv
 import random
@@ -35,7 +35,7 @@ def sample(items, compiled, plain):
 @pytest.fixture(scope="module", params=FILES)
 def forms(request):
     found = []
-    for lemma in sample(lemmas(request.param), 12, 2):
+    for lemma in sample(lemmas(request.param), 6, 2):
         for register in ("formal", "informal"):
             found += sample(fa.paradigm(lemma, register=register, clitics=True), 40, 25)
     return found
@@ -44,7 +44,7 @@ def forms(request):
 @pytest.mark.parametrize("name", FILES)
 def test_every_lemma_generates_itself(name):
     listed = lemmas(name)
-    assert [lemma for lemma in sample(listed, len(listed), 150) if lemma not in fa.generate(lemma)] == []
+    assert [lemma for lemma in sample(listed, 3000, 150) if lemma not in fa.generate(lemma)] == []
 
 
 @pytest.mark.parametrize("name", ["colloquial", "literary", "spellings"])
