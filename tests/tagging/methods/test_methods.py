@@ -185,14 +185,12 @@ def test_bad_training_input(train, capsys, method, options, message):
     assert message in capsys.readouterr().err
 
 
-# The LSTMs take too long on a treebank; tools/compare_methods.py measures them.
-@pytest.mark.parametrize("method", [method for method in REVISING if method not in RECURRENT])
-def test_main_tags(shared, tmp_path, method):
-    treebanks, model = shared / "corpora/treebanks", str(tmp_path / "model")
-    assert not main(["train", "tagger", "--method", method, str(treebanks / "seraji-train.upos.tsv"), "-o", model])
-    report = evaluate(
-        load_model(tmp_path / "model"),
-        [read_corpus(treebanks / "seraji-dev.conllu")],
-        FormReader(parts_of(fa.Analyzer()).reader),
-    )
-    assert main_tags(report) >= 95.7
+# The LSTMs take too long even on this; tools/compare_methods.py measures every method on the whole treebank.
+@pytest.mark.parametrize(("method", "floor"), [("memory", 95.7), ("brill", 96.0), ("neural", 96.4)])
+def test_main_tags_after_a_tenth_of_the_treebank(shared, tmp_path, method, floor):
+    treebanks, model = shared / "corpora/treebanks", tmp_path / "model"
+    sentences = (treebanks / "seraji-train.upos.tsv").read_text(encoding="utf-8").split("\n\n")
+    (tmp_path / "corpus").write_text("\n\n".join(sentences[::10]) + "\n\n", encoding="utf-8")
+    assert not main(["train", "tagger", "--method", method, str(tmp_path / "corpus"), "-o", str(model)])
+    reader = FormReader(parts_of(fa.Analyzer()).reader)
+    assert main_tags(evaluate(load_model(model), [read_corpus(treebanks / "seraji-dev.conllu")], reader)) >= floor
