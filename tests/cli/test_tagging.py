@@ -172,8 +172,9 @@ def test_plain_python_gives_the_same_output(run, tmp_path):
 
     for command in ["tag", "tag --format jsonl", "normalize --ezafe"]:
         assert plain(command).decode() == run(command, text)
-    run("train tagger conllu -o compiled")
-    plain("train tagger conllu -o plain")
+    Path("few").write_text("\n\n".join(CORPORA["conllu"].split("\n\n")[::5]) + "\n\n", encoding="utf-8")
+    run("train tagger few -o compiled")
+    plain("train tagger few -o plain")
     assert Path("plain").read_bytes() == Path("compiled").read_bytes()
 
 

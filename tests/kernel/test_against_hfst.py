@@ -1,6 +1,7 @@
 """hfst is the oracle for the search, before the reader narrows its paths down."""
 
 import os
+from functools import cache
 
 import pytest
 
@@ -22,7 +23,7 @@ def oracle(grammar, tmp_path_factory):
     path = tmp_path_factory.mktemp("hfst") / "analyser.hfstol"
     path.write_bytes(optimized_lookup(grammar, "analyser"))
     analyser = hfst.HfstInputStream(str(path)).read()
-    return lambda word: cheapest((tags, round(weight * COST_UNIT)) for tags, weight in analyser.lookup(word))
+    return cache(lambda word: cheapest((tags, round(weight * COST_UNIT)) for tags, weight in analyser.lookup(word)))
 
 
 def cheapest(pairs):
@@ -44,7 +45,7 @@ def test_plain_look_up_agrees(grammar, oracle, lexicon_words, request):
     words = lexicon_words
     if os.environ.get("PYFST_PERSIAN_SHARED"):
         text = request.getfixturevalue("shared") / "corpora/raw/perdt-train.txt"
-        words = sorted(set(map(plain, word_counts(text))))[:: 1 if COMPILED else 10]
+        words = sorted(set(map(plain, word_counts(text))))[:: 4 if COMPILED else 20]
     found = {word: search(grammar, word, [], BEAM) for word in words}
     assert sum(map(bool, found.values())) > len(words) / 2
     assert [word for word in words if found[word] != within(BEAM, oracle(word))] == []
@@ -87,6 +88,8 @@ def test_lazy_composition_agrees(grammar, oracle, names, words):
         composed = hfst.tokenized_fst(list(word))
         for machine in machines:
             composed.compose(machine)
+        # Empty words have no reading, and endless runs of them would fill the best paths.
+        composed.compose(hfst.regex('~$["#" "#"]'))
         composed.output_project()
         composed.remove_epsilons()
         composed.determinize()

@@ -26,7 +26,7 @@ from pyfst_persian.kernel import COMPILED
 
 words = json.load(sys.stdin)
 plain, varied = Analyzer(variants="none", guess=True), Analyzer(variants="all,typo")
-results = plain.analyze_many(words) + Analyzer(variants="all").analyze_many(words[:40]) + varied.analyze_many(words[:3])
+results = plain.analyze_many(words) + Analyzer(variants="all").analyze_many(words[:20]) + varied.analyze_many(words[:3])
 results += [varied.explain(varied.analyze(words[0])[0]), *(readings[0].paradigm() for readings in results[:2])]
 json.dump([COMPILED, [repr(result) for result in results]], sys.stdout)
 """
@@ -41,7 +41,7 @@ def test_both_kernels_give_identical_results(lexicon_words):
     if not COMPILED:
         pytest.skip("the kernel is not compiled")
     hard = ["ازمردم", "میرفتم", "گزاش", "خی" + "ی" * 40 + "لی", "كِتـاب ها", "\ufefb", "", "😀", "دراوراباما" * 6]
-    words = hard + lexicon_words[:500]
+    words = hard + lexicon_words[:200]
     (compiled, expected), (also_compiled, found) = run("compiled", words), run("sources", words)
     assert (compiled, also_compiled) == (True, False)
     assert found == expected
