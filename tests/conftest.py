@@ -1,4 +1,4 @@
-"""The folder of corpora, and the switches for slow tests and for skips."""
+"""The folder of corpora, the order of the files, and the switches for slow tests and for skips."""
 
 import os
 import signal
@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 
 NO_SKIPS = os.environ.get("PYFST_PERSIAN_NO_SKIPS") == "1"
+# These run first, so that no parallel run ends with one worker still in a long file.
+LONGEST = ["test_install.py", "test_guide.py", "test_page.py", "test_methods.py", "test_checker.py", "test_accuracy.py"]
 
 
 @pytest.fixture(scope="session")
@@ -22,6 +24,11 @@ def shared():
 
 def pytest_addoption(parser):
     parser.addoption("--slow", action="store_true", help="also run the tests that install packages")
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: item.path.name not in LONGEST)
 
 
 def pytest_runtest_setup(item):
