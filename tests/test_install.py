@@ -29,17 +29,22 @@ def run(*command, cwd, text="", **settings):
     return result.stdout
 
 
+def pip(programs):
+    """The tests' own, since to give each environment one takes seconds."""
+    return sys.executable, "-m", "pip", "--python", programs / "python"
+
+
 def install(requirement, folder, **settings):
     """The programs of a fresh environment that holds one requirement."""
-    run(sys.executable, "-m", "venv", "env", cwd=folder)
+    run(sys.executable, "-m", "venv", "--without-pip", "env", cwd=folder)
     programs = folder / "env" / ("Scripts" if os.name == "nt" else "bin")
-    run(programs / "pip", "install", "--no-cache-dir", requirement, cwd=folder, **settings)
+    run(*pip(programs), "install", "--no-cache-dir", requirement, cwd=folder, **settings)
     return programs
 
 
 def check_installation(programs, folder, kernel):
     assert f"({kernel} kernel)" in run(programs / "pyfst-persian", "--version", cwd=folder)
-    assert "hfst" not in run(programs / "pip", "freeze", cwd=folder).replace(str(folder), "")
+    assert "hfst" not in run(*pip(programs), "freeze", cwd=folder).replace(str(folder), "")
     script = "import pyfst_persian as fa; print(fa.__file__, fa.analyze('کتابامون')[0].lemma, sep='\\n')"
     location, lemma = run(programs / "python", "-X", "utf8", "-c", script, cwd=folder).splitlines()
     assert lemma == "کتاب"
@@ -56,7 +61,12 @@ def dist(tmp_path_factory):
     """An sdist, and a wheel that was built from it."""
     folder = tmp_path_factory.mktemp("dist")
     tree = shutil.copytree(ROOT, folder / "tree", ignore=LEFT_BY_TOOLS)
-    run(install("build", folder) / "pyproject-build", "--outdir", folder, tree, cwd=folder)
+    settings = {}
+    if os.name != "nt":  # optimising takes most of the time; CFLAGS would come before setup.py's -O2, and lose
+        (folder / "cc").write_text('#!/bin/sh\nexec cc "$@" -O0\n')
+        (folder / "cc").chmod(0o755)
+        settings["CC"] = str(folder / "cc")
+    run(install("build", folder) / "pyproject-build", "--outdir", folder, tree, cwd=folder, **settings)
     return folder
 
 
@@ -82,6 +92,9 @@ def test_a_git_url_installs_without_a_c_compiler(tmp_path):
     for name in (".gitattributes", ".gitignore"):
         if (ROOT / name).exists():
             shutil.copy(ROOT / name, tree)
+    for path in tree.glob("pyfst_persian/kernel/*.pxd"):  # to translate one module is enough to reach the compiler
+        if path.stem not in ("inline", "weights"):
+            path.unlink()
     run("git", "init", cwd=tree)
     run("git", "add", ".", cwd=tree)
     settings = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"]
