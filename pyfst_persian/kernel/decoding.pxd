@@ -75,5 +75,5 @@ cdef class Marker:
     cpdef void mark(self, Sentence sentence) except *
 
 
-cdef i64 _weighed(i64 odds) noexcept
+cdef i64 _weighed(i64 odds, i64 weight) noexcept
 cdef bint _has(str text, i64 start, i64 end, i64 code) except -1

@@ -65,7 +65,7 @@ class Joiner:
                         found.append((end, start, row, self.scorer.made()))
                     elif (odds := self.scorer.total()) > LEAST_ODDS:
                         # A longer word must outweigh the joins that it holds.
-                        found.append((end, start, row, _weighed(odds * (end - start - 1))))
+                        found.append((end, start, row, _weighed(odds * (end - start - 1), 4)))
                 elif end - start > 2 or not self.search.came_near_end():
                     break
         return found
@@ -146,7 +146,7 @@ class Decoder:
         longer: list[Edge] = []
         if self._look_up(words, text, bounds) and cuts:
             bounds, longer = self.cut(words, bounds, [self.sheet.rows[place] for place in range(self.sheet.size)])
-            longer = [(end, start, row, _weighed(odds)) for end, start, row, odds in longer]
+            longer = [(end, start, row, _weighed(odds, 2)) for end, start, row, odds in longer]
             self._look_up(words, text, bounds)
         if joins and self.joiner is not None:
             longer += self.joiner.edges(words, text, bounds, self.sheet, False)
@@ -342,8 +342,9 @@ class Marker:
             sheet.cells[(at.MARGIN + place) * at.SHEET_WIDTH + at.OWN_FLAG] = flag
 
 
-def _weighed(odds: int) -> int:
-    return 2 * odds if odds < at.CERTAIN else 20 * odds
+def _weighed(odds: int, weight: int) -> int:
+    """Against the transitions, which say little about where words part."""
+    return weight * odds if odds < at.CERTAIN else 20 * odds
 
 
 def _has(text: str, start: int, end: int, code: int) -> bool:

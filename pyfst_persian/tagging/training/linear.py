@@ -27,7 +27,7 @@ SETTINGS = {
         True, 0.13, epochs=5, inertia=1.0, dropout=50, least_count=3, least_weight=6, pruning=(2, 0.13, 0.09)
     ),
 }
-BEAMS = {"perceptron": Beams(2200, 1000, 400), "crf": Beams(1300, 700, 300)}
+BEAMS = {"perceptron": Beams(2200, 1000, 400), "crf": Beams(800, 450, 200)}
 MOST_REPEATS = 2
 GUESSED_SHARE = 0.12
 
