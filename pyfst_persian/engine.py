@@ -14,6 +14,7 @@ from .morphology.analyzer import Analyzer, parts_of, verbs_of
 from .results import Describer, Tagged
 from .rewriting import documents
 from .rewriting.edits import Edit, settle
+from .rewriting.gaps import may_need_repair
 from .rewriting.options import Steps
 from .rewriting.rewriter import Rewriter
 from .speech import ezafe as ezafes
@@ -232,6 +233,7 @@ class Engine:
 
     def _line_editor(self, steps: Steps, known: dict[str, list[int]]) -> Callable[[str], list[Edit]]:
         rewriter = self.rewriters[steps]
+        needs_tags, may_change = steps.formal or steps.ezafe or steps.respell, rewriter.may_change
 
         def one_pass(line: str) -> list[Edit]:
             bounds = known.get(line) or token_bounds(line)
@@ -239,7 +241,11 @@ class Engine:
                 return []
             if steps.numbers != "keep" and (edits := self._number_edits(line, steps.numbers)):
                 return edits
-            sentence = self.tagger.tag(line, bounds, steps.half_spaces, steps.split)
+            sentence: Sentence | None
+            if needs_tags or may_need_repair(line):
+                sentence = self.tagger.tag(line, bounds, steps.half_spaces, steps.split)
+            elif (sentence := self.tagger.tag_if(may_change, line, bounds, steps.half_spaces, steps.split)) is None:
+                return []
             edits = rewriter.edits(sentence, self.tagger.shares_at)
             # The checker reads the line once its letters and spaces are in order, in a pass of its own.
             return self._respellings(sentence, steps) if steps.respell and not edits else edits

@@ -33,7 +33,8 @@ def test_the_format_version_is_the_current_one():
 
 
 @pytest.mark.parametrize(
-    "name", ["README.md", "docs/usage.md", "docs/variants.md", "docs/tagging.md", "docs/quickstart-fa.md", "docs/verbs.md"]
+    "name",
+    ["README.md", "docs/usage.md", "docs/variants.md", "docs/tagging.md", "docs/quickstart-fa.md", "docs/verbs.md"],
 )
 def test_the_python_examples_run(name):
     result = doctest.testfile(str(ROOT / name), module_relative=False, encoding="utf-8")

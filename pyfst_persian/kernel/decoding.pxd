@@ -46,7 +46,9 @@ cdef class Decoder:
     @cython.locals(row=i64)
     cpdef Py_ssize_t row(self, Words words, str text, i64 start, i64 end) except -1
     @cython.locals(longer=list, done=i64, end=i64, place=i64)
-    cpdef Sentence tag(self, Words words, str text, list bounds, bint joins, bint cuts, bint shares)
+    cpdef Sentence tag(self, Words words, str text, list bounds, bint joins, bint cuts, bint shares, matters)
+    @cython.locals(store=list, place=i64, row=i64, reading=i64)
+    cdef bint _matters(self, Words words, list bounds, matters) except -1
     @cython.locals(start=i64, end=i64, row=i64, may_be_cut=bint)
     cdef bint _look_up(self, Words words, str text, list bounds) except -1
     @cython.locals(first=i64, count=i64, best=i64, score=i64, in_context=bint)

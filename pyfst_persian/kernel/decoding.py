@@ -141,8 +141,13 @@ class Decoder:
             self.offers.prepare(words, row)
         return row
 
-    def tag(self, words: Words, text: str, bounds: list[int], joins: bool, cuts: bool, shares: bool) -> Sentence:
-        """`bounds` has the start and the end of each token, in turn."""
+    def tag(
+        self, words: Words, text: str, bounds: list[int], joins: bool, cuts: bool, shares: bool, matters: Make | None
+    ) -> Any:
+        """
+        `bounds` has the start and the end of each token, in turn. `matters` is asked once for each word; the result is
+        then None if none does, and the tokens are the only way to cut the text, and no word touches the one before.
+        """
         longer: list[Edge] = []
         if self._look_up(words, text, bounds) and cuts:
             bounds, longer = self.cut(words, bounds, [self.sheet.rows[place] for place in range(self.sheet.size)])
@@ -151,6 +156,8 @@ class Decoder:
         if joins and self.joiner is not None:
             longer += self.joiner.edges(words, text, bounds, self.sheet, False)
             longer.sort()
+        if matters is not None and not longer and not self._matters(words, bounds, matters):
+            return None
         self.trellis.clear()
         done = 0
         for end in range(1, self.sheet.size + 1):
@@ -165,6 +172,18 @@ class Decoder:
         self.trellis.decode(self.transitions)
         self.is_weighed = False
         return self._sentence(words, text, bounds, shares)
+
+    def _matters(self, words: Words, bounds: list[int], matters: Make) -> bool:
+        store = words.store(matters)
+        for place in range(self.sheet.size):
+            row = self.sheet.rows[place]
+            if words.fetch(store, matters, row):
+                return True
+            if place and bounds[2 * place] == bounds[2 * place - 1]:
+                reading = words.rows[row * at.WORD_WIDTH + at.FIRST_READING]
+                if words.letters[words.readings[reading * at.READING_WIDTH + at.LETTERS] + 1]:
+                    return True
+        return False
 
     def _look_up(self, words: Words, text: str, bounds: list[int]) -> bool:
         """Fill the sheet, and say whether a word may be cut."""

@@ -51,6 +51,8 @@ cdef class Words:
     cpdef tuple outline(self, i64 number)
     @cython.locals(done=i64, code=i64)
     cdef bint _spell(self, i64 start, i64 end, str text, bint has_boundaries) except -1
+    @cython.locals(first=i64, number=i64, reading=i64, start=i64, middle=i64)
+    cpdef bint is_as_typed(self, i64 row) except -1
     cdef str _text(self, i64 start, i64 end)
     @cython.locals(store=list)
     cpdef list store(self, make)

@@ -274,6 +274,19 @@ class Words:
         signature = self.signatures[self.readings[reading + at.SIGNATURE]]
         return text, signature, lemma, self.candidates[base + at.TAG], self.candidates[base + at.TAG_CLASS], is_as_typed
 
+    def is_as_typed(self, row: int) -> bool:
+        """Whether the readings of all its candidates spell a word plainly as it is typed."""
+        first = self.word(row, at.FIRST_CANDIDATE)
+        for number in range(first, first + self.word(row, at.CANDIDATES)):
+            reading = self.candidates[number * at.CANDIDATE_WIDTH + at.READING] * at.READING_WIDTH
+            start = self.readings[reading + at.LETTERS]
+            middle = start + 3 + self.letters[start]
+            if self.readings[reading + at.READING_VIA]:
+                return False
+            if not self._spell(middle, middle + self.letters[start + 1], self.texts[row], True):
+                return False
+        return row not in self.notes
+
     def _spell(self, start: int, end: int, text: str, has_boundaries: bool) -> bool:
         """Whether those letters spell the text."""
         done = 0

@@ -41,6 +41,13 @@ class Rewriter:
         self.steps = steps
         self.speller = Speller(grammar, steps)
 
+    def may_change(self, words: Words, row: int) -> bool:
+        """False if no candidate of the word would be rewritten. Only for steps that keep the register."""
+        if words.is_as_typed(row):
+            return self.speller.has_idle_half_space(words.texts[row])
+        is_word = words.signatures[words.word(row, layout.BEST)].is_word
+        return is_word or bool(words.cached(self._proposals, words.word(row, layout.FIRST_CANDIDATE)))
+
     def edits(self, sentence: Sentence, shares: Shares) -> list[Edit]:
         proposals: list[list[Proposal] | None] = sentence.cached(self._proposals, layout.CHOSEN)
         changes = {}

@@ -49,7 +49,10 @@ class Speller:
         """A quick test for a word that is typed as its reading is written, in standard letters."""
         if self.steps.formal and (signature.informal or signature.is_clipped or signature.before):
             return False
-        return not self.steps.respell and (HALF not in text or not self.idle_half_spaces.search(text))
+        return not self.steps.respell and not self.has_idle_half_space(text)
+
+    def has_idle_half_space(self, text: str) -> bool:
+        return HALF in text and self.idle_half_spaces.search(text) is not None
 
     def stages(self, form: Form, reading: Reading) -> Stages:
         """The token after each step in turn. All the readings of a word go through the same steps."""

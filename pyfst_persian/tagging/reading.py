@@ -9,7 +9,7 @@ from ..kernel import layout
 from ..kernel.search import Path
 from ..kernel.words import FullError, Words
 from ..morphology.evidence import FAR_FETCHED, with_misspellings_marked
-from ..morphology.reader import Reader
+from ..morphology.reader import GUESS_COST, GUESS_COST_PER_LETTER, Reader
 from ..morphology.readings import without_gaps, words_of
 from ..support.memo import Memo
 from ..text.shapes import INNER, shape
@@ -86,6 +86,8 @@ class FormReader:
 
     def _with_name(self, text: str, paths: list[Path]) -> list[Path]:
         """An uncommon word that is only known as a colloquial form may as well be a name that the lexicon lacks."""
+        if paths[0][0] + BEAM < GUESS_COST + GUESS_COST_PER_LETTER * len(without_gaps(text)):
+            return paths  # the table would drop the guess
         bare = [path for path in self.reader.guesses(text) if not path[3]]
         return sorted(paths[: MOST_READINGS - 2] + bare[:2], key=_cost)
 

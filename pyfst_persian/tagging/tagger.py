@@ -7,7 +7,7 @@ from typing import Protocol, TypeVar
 from ..kernel import layout
 from ..kernel.decoding import Decoder, Joiner
 from ..kernel.features import Scorer
-from ..kernel.words import FullError, Sentence, Words
+from ..kernel.words import FullError, Make, Sentence, Words
 from .forms import Candidate, Choice, Form, choices_of, form_of
 from .model import Model, make_offers, new_sheet
 from .reading import CAPACITY, FormReader, cut_apart
@@ -46,9 +46,18 @@ class Tagger:
     def tag(self, text: str, bounds: list[int], joins: bool, cuts: bool, shares: bool = False) -> Sentence:
         """With `shares`, the sentence gets the probabilities of its tokens' candidates."""
         try:
-            return self.decoder.tag(self.words, text, bounds, joins, cuts, shares)
+            sentence: Sentence = self.decoder.tag(self.words, text, bounds, joins, cuts, shares, None)
         except FullError:
-            return self._in_new_table(lambda: self.decoder.tag(self.words, text, bounds, joins, cuts, shares))
+            sentence = self._in_new_table(lambda: self.decoder.tag(self.words, text, bounds, joins, cuts, shares, None))
+        return sentence
+
+    def tag_if(self, matters: Make, text: str, bounds: list[int], joins: bool, cuts: bool) -> Sentence | None:
+        """None may stand for a sentence in which no word `matters`, and whose tokens are beyond doubt."""
+        try:
+            sentence: Sentence | None = self.decoder.tag(self.words, text, bounds, joins, cuts, False, matters)
+        except FullError:
+            return self.tag(text, bounds, joins, cuts)
+        return sentence
 
     def read_ahead(self, sentences: Iterable[tuple[str, list[int]]]) -> None:
         """

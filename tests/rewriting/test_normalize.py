@@ -102,3 +102,11 @@ def test_the_reported_cases(shared, name, verb):
     expected = {row["input"]: row["expect"] for row in rows if row["op"] == verb}
     assert expected
     assert {text: getattr(PIPELINE, verb)(text) for text in expected} == expected
+
+
+def test_a_line_that_is_spared_the_tagger_would_not_have_changed(shared, monkeypatch):
+    lines = (shared / "corpora/raw/tweets.txt").read_text(encoding="utf-8").split("\n")[:300]
+    lines += (shared / "corpora/raw/perdt-train.txt").read_text(encoding="utf-8").split("\n")[:700]
+    spared = list(map(fa.Pipeline().normalize, lines))
+    monkeypatch.setattr("pyfst_persian.engine.may_need_repair", lambda line: True)
+    assert list(map(fa.Pipeline().normalize, lines)) == spared

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from ...kernel.decoding import Joiner
 from ...kernel.trellis import Trellis
-from ...kernel.words import Sentence
+from ...kernel.words import Make, Sentence
 from .. import hmm
 from ..forms import Candidate, Choice, Form, choices_of
 from ..model import Model
@@ -83,6 +83,9 @@ class RevisingTagger(Tagger):
         pairs = zip(forms, verdicts, strict=True)
         sentence.shares = [[verdict.get(candidate, 0.0) for candidate in form.candidates] for form, verdict in pairs]
         return sentence
+
+    def tag_if(self, matters: Make, text: str, bounds: list[int], joins: bool, cuts: bool) -> Sentence:
+        return self.tag(text, bounds, joins, cuts)
 
     def _decode(self, sentence: Sentence, choices: list[Choice], options: Options) -> list[Verdict]:
         """The best path through what the rules have left."""
